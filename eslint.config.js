@@ -1,0 +1,53 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import tseslint from 'typescript-eslint'
+
+/** The packages that each package may import. */
+const LAYERS = {
+  core: [],
+  'codec-json': ['core'],
+  'codec-jx': ['core'],
+  'codec-cbor': ['core'],
+  'codec-msgpack': ['core'],
+  keys: ['core'],
+  delegation: ['core'],
+  hwtr: ['core', 'codec-json', 'keys', 'delegation'],
+  http: ['hwtr'],
+  'state-redis': ['delegation'],
+  'crypto-sodium': ['core'],
+}
+
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
+const byPath = { regex: '^\\..*/(src|dist)/', message: 'Import another package by its name.' }
+const nodeOnly = { regex: '^node:', message: 'Node-only code goes in a node.ts, behind a condition.' }
+const outside = (allowed) => ({
+  regex: `^@hwt/(?!(${allowed.join('|')})(/|$))`,
+  message: 'Imports only point down the layers: see docs/architecture.md.',
+})
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.turbo/', 'api/'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  Object.entries(LAYERS).flatMap(([name, allowed]) => [
+    { files: [`packages/${name}/src/**`], rules: forbid(outside(allowed), byPath, nodeOnly) },
+    { files: [`packages/${name}/src/**/node.ts`], rules: forbid(outside(allowed), byPath) },
+  ]),
+  {
+    files: ['apps/*/src/**'],
+    rules: forbid(byPath, {
+      regex: '^@hwt/.+/internal$',
+      message: 'Apps use public entry points only.',
+    }),
+  },
+)

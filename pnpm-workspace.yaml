@@ -1,0 +1,20 @@
+packages:
+  - packages/*
+  - apps/*
+  - tests
+
+# Lets `pnpm demo` and `pnpm test` work in a bare clone.
+verifyDepsBeforeRun: install
+
+# The runtimes that the integration tests use put their binaries in place with a script.
+onlyBuiltDependencies:
+  - bun
+  - deno
+  - esbuild
+  - node
+  - workerd
+
+# The codecs use the pure JavaScript builds.
+ignoredOptionalDependencies:
+  - cbor-extract
+  - msgpackr-extract
