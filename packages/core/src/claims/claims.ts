@@ -1,0 +1,53 @@
+import { fail, quote } from '../errors.js'
+import { isOrigin } from '../origin.js'
+import { isList, isName, isRecord, isString } from '../values.js'
+import { checkAuthz, type Authz } from './authz.js'
+
+/** One party in a delegation chain (§3.6). */
+export interface Link {
+  iss: string
+  sub: string
+  tid?: string
+}
+
+/** The claims that the protocol defines (§3), and any others. */
+export interface Claims extends Link {
+  authz: Authz
+  aud?: string | string[]
+  /** UNIX seconds. */
+  iat?: number
+  /** Who delegated, root first. The token's own subject is not in it. */
+  del?: Link[]
+  [claim: string]: unknown
+}
+
+export type Payload = Record<string, unknown>
+
+export const asPayload = (value: unknown): Payload =>
+  isRecord(value) ? value : fail('invalid_payload', 'the payload is not an object')
+
+/** §12 step 4 */
+export const readIssuer = ({ iss }: Payload, allowHttpLoopback: boolean): string =>
+  isOrigin(iss, allowHttpLoopback)
+    ? iss
+    : fail('invalid_issuer', 'iss must be an HTTPS origin in canonical form, with no path or slash')
+
+/** §3. `iss` and `del` have steps of their own. */
+export function checkClaims(
+  payload: Payload,
+  allowHttpLoopback: boolean,
+): asserts payload is Claims {
+  for (const name of Object.keys(payload)) {
+    if (name.includes('.')) fail('invalid_claims', `the claim name ${quote(name)} has a dot`)
+  }
+  const { sub, authz, aud, tid, iat } = payload
+  if (!isName(sub)) fail('invalid_claims', 'sub must be a non-empty string')
+  checkAuthz(authz, allowHttpLoopback)
+  if (aud !== undefined && !isString(aud) && !(isList(aud) && aud.every(isString))) {
+    fail('invalid_claims', 'aud must be a string or an array of strings')
+  }
+  if (tid !== undefined && !isString(tid)) fail('invalid_claims', 'tid must be a string')
+  if (iat !== undefined && !Number.isFinite(iat)) {
+    fail('invalid_claims', 'iat must be a number of UNIX seconds')
+  }
+}

@@ -1,0 +1,124 @@
+// What the CBOR and MessagePack codecs share. Their libraries do the encoding and decoding; this
+// stands before and after them, so that they never see or give anything but plain data.
+import { fail } from '../errors.js'
+import { isList } from '../values.js'
+import { checkNesting } from './codec.js'
+import { setMember, type Dialect } from './prepare.js'
+import { checkScalar, decodeText } from './text.js'
+
+export interface Cursor {
+  /** Where the next byte is. */
+  readonly at: number
+  /** Reads a big-endian unsigned integer. */
+  uint(size: number): number
+  take(size: number): Uint8Array
+}
+
+/** What an item's first bytes announce. A container that ends at a `stop` has the size Infinity. */
+export type Head =
+  { kind: 'scalar' } | { kind: 'stop' } | { kind: 'text' | 'array' | 'map'; size: number }
+
+export const notPlain = (what: string): never => fail('invalid_payload', `it has ${what}`)
+
+/**
+ * Checks that `bytes` are exactly one item, within the nesting limit, whose map keys are distinct
+ * strings. `readHead` refuses what is not plain data, and consumes a scalar whole.
+ *
+ * @returns Every string, in order.
+ */
+export function scan(bytes: Uint8Array, readHead: (cursor: Cursor) => Head): string[] {
+  const texts: string[] = []
+  const cursor = {
+    at: 0,
+    uint: (size: number) => cursor.take(size).reduce((value, byte) => value * 256 + byte, 0),
+    take(size: number) {
+      if (size > bytes.length - cursor.at) fail('invalid_payload', 'it ends too early')
+      return bytes.subarray(cursor.at, (cursor.at += size))
+    },
+  }
+
+  function text(size: number) {
+    const value = decodeText(cursor.take(size))
+    texts.push(value)
+    return value
+  }
+
+  function item(head: Head, depth: number): void {
+    if (head.kind === 'stop') return notPlain('a stop code out of place')
+    if (head.kind === 'scalar') return
+    if (head.kind === 'text') return void text(head.size)
+    checkNesting(depth + 1)
+    const keys = head.kind === 'map' ? new Set<string>() : undefined
+    for (let i = 0; i < head.size; i++) {
+      const next = readHead(cursor)
+      if (next.kind === 'stop' && head.size === Infinity) return
+      if (keys) {
+        if (next.kind !== 'text') return notPlain('a map key that is not text')
+        if (keys.add(text(next.size)).size <= i) return notPlain('a map key twice')
+      }
+      item(keys ? readHead(cursor) : next, depth + 1)
+    }
+  }
+
+  item(readHead(cursor), 0)
+  if (cursor.at < bytes.length) notPlain('bytes after its end')
+  return texts
+}
+
+/** Decodes with a library that gives maps as `Map`, once `scan` has passed the bytes. */
+export function decodeBinary(
+  bytes: Uint8Array,
+  readHead: (cursor: Cursor) => Head,
+  decode: (bytes: Uint8Array) => unknown,
+): unknown {
+  // The libraries drop U+FEFF from the start of a long string, so strings come from the scan.
+  const texts = scan(bytes, readHead).values()
+  const nextText = () => texts.next().value ?? ''
+
+  function plain(value: unknown): unknown {
+    if (typeof value === 'string') return nextText()
+    if (typeof value === 'bigint')
+      return Number.isSafeInteger(Number(value)) ? Number(value) : value
+    if (value instanceof Uint8Array) return new Uint8Array(value)
+    if (isList(value)) return value.map(plain)
+    if (value instanceof Map) {
+      const object = {}
+      for (const member of value.values()) setMember(object, nextText(), plain(member))
+      return object
+    }
+    if (value instanceof Date && Number.isNaN(+value)) notPlain('an invalid date')
+    checkScalar(value)
+    return value
+  }
+
+  // A view of our own, because the libraries hang a property on what they are given.
+  const value = plain(decode(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)))
+  if (!texts.next().done) notPlain('a map key twice')
+  return value
+}
+
+/**
+ * The libraries write an integer in its shortest form if it is a number from `smallest` to 2³² - 1,
+ * or a BigInt outside that range. They write a `Map` with its shortest header, whatever its keys.
+ */
+export function binaryDialect(
+  id: string,
+  smallest: number,
+  date: (value: Date) => unknown,
+): Dialect {
+  const integer = (value: number | bigint) =>
+    value >= smallest && value < 2 ** 32 ? Number(value) : BigInt(value)
+  return {
+    id,
+    number: (value) => (Number.isSafeInteger(value) ? integer(value) : value),
+    object: (members) => new Map(Object.entries(members)),
+    special(value, { refuse }) {
+      if (value instanceof Date) return date(new Date(+value)) ?? refuse('a Date this far away')
+      if (value instanceof Uint8Array) return new Uint8Array(value)
+      if (typeof value !== 'bigint') return undefined
+      return value >= -(2n ** 63n) && value < 2n ** 64n
+        ? integer(value)
+        : refuse('an integer over 64 bits')
+    },
+  }
+}

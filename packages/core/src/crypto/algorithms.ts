@@ -1,0 +1,26 @@
+import { isString } from '../values.js'
+
+const ecdsa = (curve: number, hash: number, bytes: number) => ({
+  params: { name: 'ECDSA', namedCurve: `P-${curve}`, hash: `SHA-${hash}` },
+  bytes,
+  alg: `ES${hash}`,
+})
+
+/** Every key type: its WebCrypto parameters, signature length, and JWK `alg` (§2). */
+export const ALGORITHMS = {
+  Ed25519: { params: { name: 'Ed25519' }, bytes: 64, alg: 'EdDSA' },
+  'ECDSA-P256': ecdsa(256, 256, 64),
+  'ECDSA-P384': ecdsa(384, 384, 96),
+  'ECDSA-P521': ecdsa(521, 512, 132),
+  HMAC: { params: { name: 'HMAC', hash: 'SHA-256' }, bytes: 32 },
+} as const
+
+export type KeyType = 'Ed25519' | 'ECDSA-P256' | 'ECDSA-P384' | 'ECDSA-P521' | 'HMAC'
+export type PublicKeyType = Exclude<KeyType, 'HMAC'>
+
+export const PUBLIC_KEY_TYPES = ['Ed25519', 'ECDSA-P256', 'ECDSA-P384', 'ECDSA-P521'] as const
+
+export const KEY_TYPE = [
+  'Ed25519, ECDSA-P256, ECDSA-P384, ECDSA-P521 or HMAC',
+  (value: unknown) => isString(value) && Object.hasOwn(ALGORITHMS, value),
+] as const

@@ -1,0 +1,39 @@
+import { createHmac, KeyObject, sign, verify } from 'node:crypto'
+import { ALGORITHMS, type KeyType } from './algorithms.js'
+import type { CryptoBackend, WebCryptoKey } from './backend.js'
+
+function nodeParameters(type: KeyType, key: WebCryptoKey) {
+  const { params } = ALGORITHMS[type]
+  const digest = 'hash' in params ? params.hash.replace('SHA-', 'sha') : null
+  return { digest, options: { key: KeyObject.from(key), dsaEncoding: 'ieee-p1363' } as const }
+}
+
+let pending = 0
+
+export const nodeCrypto: CryptoBackend = {
+  signer(type, key) {
+    // A key that its owner made non-extractable stays inside WebCrypto.
+    if (!key.extractable) return undefined
+    const { digest, options } = nodeParameters(type, key)
+    if (type === 'HMAC') return (data) => createHmac('sha256', options.key).update(data).digest()
+    return (data) => sign(digest, data, options)
+  },
+
+  verifier(type, key) {
+    const { digest, options } = nodeParameters(type, key)
+    return async (data, signature) => {
+      pending++
+      try {
+        // One check is fastest inline and many are fastest in the thread pool. Yielding once lets
+        // the others that started in this tick be counted.
+        await Promise.resolve()
+        if (pending === 1) return verify(digest, data, options, signature)
+        return await new Promise<boolean>((resolve) => {
+          verify(digest, data, options, signature, (error, valid) => resolve(!error && valid))
+        })
+      } finally {
+        pending--
+      }
+    }
+  },
+}

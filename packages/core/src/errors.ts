@@ -1,0 +1,99 @@
+/** Why a token was refused. */
+export type VerifyErrorCode =
+  | 'too_large'
+  | 'malformed'
+  | 'expired'
+  | 'unsupported_codec'
+  | 'invalid_payload'
+  | 'invalid_issuer'
+  | 'untrusted_issuer'
+  | 'unknown_key'
+  | 'issuer_unreachable'
+  | 'invalid_signature'
+  | 'invalid_claims'
+  | 'invalid_metadata'
+  | 'audience_mismatch'
+  | 'audience_required'
+  | 'audience_array_not_permitted'
+  | 'delegation_too_deep'
+  | 'delegation_invalid'
+  | 'delegation_cycle'
+  | 'delegation_not_permitted'
+  | 'revoked'
+  | 'replayed'
+  | 'state_unavailable'
+  | 'invalid_config'
+  | 'internal_error'
+
+/** Why a token exchange was refused. */
+export type ExchangeErrorCode =
+  | 'invalid_request'
+  | 'invalid_actor_token'
+  | 'invalid_subject_token'
+  | 'exchange_denied'
+  | 'authz_escalation'
+  | 'delegation_too_deep'
+  | 'delegation_cycle'
+  | 'issuer_unreachable'
+  | 'state_unavailable'
+  | 'internal_error'
+
+export type ErrorCode =
+  | VerifyErrorCode
+  | ExchangeErrorCode
+  | 'invalid_dpop_proof'
+  | 'invalid_key'
+  | 'signing_failed'
+  | 'too_early'
+
+/** A refusal. `error` is one sentence that is safe to log; `status` is the HTTP status to send. */
+export interface Failure<Code extends string = VerifyErrorCode> {
+  readonly ok: false
+  readonly code: Code
+  readonly status: 400 | 401 | 403 | 422 | 503
+  readonly error: string
+}
+
+/** Thrown for a wrong configuration and for claims that must not be issued. Branch on `code`. */
+export class HwtError extends Error {
+  override readonly name = 'HwtError'
+  readonly code: ErrorCode
+  /** With `too_early`: when the step will be allowed. */
+  declare readonly notBefore?: Date
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options)
+    this.code = code
+  }
+}
+
+export function fail(code: ErrorCode, message: string, cause?: unknown): never {
+  throw new HwtError(code, message, cause === undefined ? undefined : { cause })
+}
+
+/** Quotes untrusted text for a message: short, on one line, and printable ASCII only. */
+export function quote(text: string): string {
+  return printable(JSON.stringify(text.length > 64 ? `${text.slice(0, 64)}...` : text))
+}
+
+export const printable = (text: string): string =>
+  text.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
+/** Only our own messages are known to hold no secret, so another's is never repeated. */
+export const reason = (error: unknown, otherwise: string): string =>
+  error instanceof HwtError ? error.message : otherwise
+
+function statusOf(code: string): Failure['status'] {
+  if (code === 'invalid_request') return 400
+  if (code === 'invalid_subject_token') return 422
+  if (/^(audience|delegation|authz|exchange)_|_claims$/.test(code)) return 403
+  if (/_(unreachable|unavailable|metadata|config|error)$/.test(code)) return 503
+  return 401
+}
+
+/** Whatever was thrown, the answer is a refusal. */
+export function toFailure<Code extends ErrorCode = VerifyErrorCode>(error: unknown): Failure<Code> {
+  const code = (error instanceof HwtError ? error.code : 'internal_error') as Code
+  const message = reason(error, 'a function in the options threw')
+  return { ok: false, code, status: statusOf(code), error: message }
+}

@@ -1,0 +1,63 @@
+import { PUBLIC_KEY_TYPES } from '../crypto/algorithms.js'
+import type { CryptoBackend } from '../crypto/backend.js'
+import { fail, quote, reason } from '../errors.js'
+import { isKeyId, KEY_ID, readKeyConfig, type KeyConfig, type KeyMaterial } from './config.js'
+import {
+  importKeyPair,
+  importPublicKey,
+  importSecret,
+  type ImportOptions,
+  type Key,
+} from './key.js'
+
+export interface KeyRing {
+  readonly keys: ReadonlyMap<string, Key>
+  /** The id of the key that signs, unless the ring only verifies. */
+  readonly current?: string
+}
+
+export async function importKeyRing(config: KeyConfig, options: ImportOptions): Promise<KeyRing> {
+  const { entries, current } = readKeyConfig(config)
+  const keys = new Map<string, Key>()
+  const add = async (id: string, importing: Promise<Key>) => {
+    try {
+      const key = await importing
+      if (!isKeyId(id)) fail('invalid_key', `the id must be ${KEY_ID[0]}`)
+      const twin = keys.get(id)
+      if (twin && twin.spki !== key.spki) fail('invalid_key', 'two keys have the id')
+      keys.set(id, twin ?? key)
+    } catch (error) {
+      fail('invalid_key', `key ${quote(id)}: ${reason(error, 'the crypto back end threw')}`, error)
+    }
+  }
+  for (const [id, entry] of entries) {
+    const { type } = entry
+    await add(
+      id,
+      type === 'HMAC'
+        ? importSecret(entry.secret, options)
+        : importKeyPair(type, entry, options.crypto),
+    )
+  }
+  for (const [id, material] of Object.entries(config.publicKeys ?? {})) {
+    await add(id, importAnyPublicKey(material, options.crypto))
+  }
+  if (!keys.size) fail('invalid_key', 'the key config has no key; use generateKeys()')
+  return { keys, current: entries.size ? current : undefined }
+}
+
+/** A public key states its own type, so at most one of these imports succeeds. */
+const importAnyPublicKey = (material: KeyMaterial, backend?: CryptoBackend) =>
+  Promise.any(PUBLIC_KEY_TYPES.map((type) => importPublicKey(type, material, backend))).catch(
+    (cause: unknown) =>
+      fail('invalid_key', 'it is not a valid public key, or has small order', cause),
+  )
+
+export function signingKey({ keys, current = '' }: KeyRing) {
+  const sign = keys.get(current)?.sign
+  if (!sign) fail('invalid_key', 'the current key needs privateKey or sign')
+  return { kid: current, sign }
+}
+
+export const findKey = ({ keys }: KeyRing, kid: string): Key =>
+  keys.get(kid) ?? fail('unknown_key', `no key has the id ${quote(kid)}`)

@@ -1,0 +1,14 @@
+// The same names as web.ts. These byte arrays may be views of Node's shared pool, so they are
+// copied before a user gets one.
+import { Buffer } from 'node:buffer'
+import type { CryptoBackend } from '../crypto/backend.js'
+import { nodeCrypto } from '../crypto/node.js'
+
+export const nativeCrypto: CryptoBackend | undefined = nodeCrypto
+
+export const utf8 = (text: string): Uint8Array => Buffer.from(text)
+
+export const toBase64url = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64url')
+
+export const fromBase64url = (text: string): Uint8Array => Buffer.from(text, 'base64url')

@@ -1,0 +1,1 @@
+export { checkCodec, type CheckCodecOptions } from './testing/check-codec.js'
