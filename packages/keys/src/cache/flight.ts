@@ -1,0 +1,44 @@
+/**
+ * On Cloudflare Workers a fetch belongs to the request that began it. It stops when that request
+ * ends, and another request that awaits it hangs.
+ */
+export const isolatesRequests = (): boolean =>
+  'WebSocketPair' in globalThis ||
+  (typeof navigator === 'object' && navigator.userAgent === 'Cloudflare-Workers')
+
+const POLL_MS = 10
+const ABANDONED_MS = 1000
+
+/** A piece of work that several callers share. */
+export interface Flight {
+  /** For the caller that began it, and no other. */
+  readonly own: Promise<void>
+  readonly landed: () => boolean
+  /** Neither landed nor abandoned. */
+  readonly underWay: () => boolean
+  /** For any other caller: resolves once the flight is no longer under way. */
+  readonly join: () => Promise<void>
+}
+
+/** `work` must not reject. */
+export function startFlight(work: () => Promise<void>): Flight {
+  let landed = false
+  const own = work().finally(() => (landed = true))
+  if (!isolatesRequests()) {
+    return { own, landed: () => landed, underWay: () => !landed, join: () => own }
+  }
+
+  // Requests share plain data only. The owner's timer stops with its request, so silence shows
+  // that the flight is lost. This is real time: it measures the runtime, not the tokens.
+  let heartbeat = Date.now()
+  const underWay = () => !landed && Date.now() - heartbeat < ABANDONED_MS
+  const poll = async (onTick?: () => void) => {
+    while (underWay()) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS))
+      onTick?.()
+    }
+  }
+  // A Worker's global scope has no timers, and no fetch to outlive.
+  poll(() => (heartbeat = Date.now())).catch(() => undefined)
+  return { own, landed: () => landed, underWay, join: () => poll() }
+}

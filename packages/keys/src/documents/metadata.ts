@@ -1,0 +1,89 @@
+import {
+  ANY,
+  checkOptions,
+  DEFAULT_POLICY,
+  fail,
+  isSchemeReference,
+  listOf,
+  quote,
+  secureUrl,
+  type Policy,
+} from '@hwt/core/internal'
+import * as z from 'zod/mini'
+
+export const METADATA_PATH = '/.well-known/hwt.json'
+
+/** The document at `/.well-known/hwt.json` (§7). */
+export interface Metadata {
+  issuer: string
+  authz_schemas: string[]
+  authz_evaluation?: 'all' | 'any'
+  aud_required?: boolean
+  aud_array_permitted?: boolean
+  max_delegation_depth?: number
+  endpoints?: { token_exchange?: string; revocation?: string; [name: string]: string | undefined }
+}
+
+/** What a verifier keeps of the metadata. An endpoint is checked when it is used. */
+export interface IssuerPolicy extends Policy {
+  readonly endpoints?: { token_exchange?: unknown; revocation?: unknown }
+}
+
+const DOCUMENT = z.object({
+  issuer: z.optional(z.string()),
+  authz_evaluation: z.optional(z.enum(['all', 'any'])),
+  aud_required: z.optional(z.boolean()),
+  aud_array_permitted: z.optional(z.boolean()),
+  max_delegation_depth: z.optional(z.int().check(z.gte(0))),
+  endpoints: z.optional(
+    z.object({ token_exchange: z.optional(z.unknown()), revocation: z.optional(z.unknown()) }),
+  ),
+})
+
+/** The policy, or a sentence that says why the document is invalid. */
+export function readMetadata(document: unknown, origin: string): IssuerPolicy | string {
+  const { data, error } = DOCUMENT.safeParse(document)
+  if (!data) {
+    const field = error.issues[0]?.path[0]
+    return field ? `its ${String(field)} has the wrong type or value` : 'it is not an object'
+  }
+  const { issuer = origin } = data
+  if (issuer !== origin) return `its issuer is ${quote(issuer)}, and must be exactly ${origin}`
+  return {
+    authz_evaluation: data.authz_evaluation ?? DEFAULT_POLICY.authz_evaluation,
+    aud_required: data.aud_required ?? DEFAULT_POLICY.aud_required,
+    aud_array_permitted: data.aud_array_permitted ?? DEFAULT_POLICY.aud_array_permitted,
+    max_delegation_depth: data.max_delegation_depth ?? DEFAULT_POLICY.max_delegation_depth,
+    endpoints: data.endpoints,
+  }
+}
+
+export function configuredPolicy(document: unknown, origin: string): IssuerPolicy {
+  const policy = readMetadata(document, origin)
+  if (typeof policy === 'string') fail('invalid_config', `metadata of ${origin}: ${policy}`)
+  return policy
+}
+
+/** Completes an issuer's own metadata. Unlike a reader, it takes an unknown field for a typo. */
+export function writeMetadata(
+  origin: string,
+  given: Partial<Metadata>,
+  allowHttpLoopback: boolean,
+) {
+  checkOptions('metadata', given, {
+    ...Object.fromEntries(Object.keys(DOCUMENT.shape).map((field) => [field, ANY])),
+    authz_schemas: listOf('scheme references, such as RBAC/1.0.2', [
+      '',
+      (scheme) => isSchemeReference(scheme, allowHttpLoopback),
+    ]),
+  })
+  const policy = configuredPolicy(given, origin)
+  for (const [name, url] of Object.entries(given.endpoints ?? {})) {
+    if (url !== undefined && !secureUrl(url, allowHttpLoopback)) {
+      fail('invalid_config', `metadata: the endpoint ${quote(name)} must be an HTTPS URL`)
+    }
+  }
+  const { issuer = origin, authz_schemas = ['RBAC/1.0.2'], ...rest } = structuredClone(given)
+  const document: Metadata = { issuer, authz_schemas, ...rest }
+  return { document, policy }
+}

@@ -1,0 +1,6 @@
+export type { Jwks } from './documents/key-set.js'
+export type { Metadata } from './documents/metadata.js'
+export type { DiscoveryEvent } from './events.js'
+export { isPublicAddress } from './guard/address.js'
+export type { DiscoveryOptions, TrustedIssuer } from './issuers/registry.js'
+export { activateKey, dropKey, retireKey, stageKey } from './rotation.js'

@@ -1,0 +1,42 @@
+import { fail } from '@hwt/core/internal'
+import { startFlight, type Flight } from '../cache/flight.js'
+import { knownIssuer, type Environment, type KnownIssuer } from './issuer.js'
+
+const MAX_ORIGINS = 256
+const MAX_FLIGHTS = 32
+const NEW_ORIGINS = { burst: 100, perSecond: 10 }
+
+/** Origins that nobody listed, within bounds on their number, their rate and their fetches. */
+export function strangers(environment: Environment): (origin: string) => KnownIssuer {
+  const known = new Map<string, KnownIssuer>()
+  let flights: Flight[] = []
+  let allowance = NEW_ORIGINS.burst
+  let countedAt = environment.now()
+
+  function launch(work: () => Promise<void>): Flight | undefined {
+    flights = flights.filter((flight) => flight.underWay())
+    if (flights.length >= MAX_FLIGHTS) return undefined
+    const flight = startFlight(work)
+    flights.push(flight)
+    return flight
+  }
+
+  function admit(origin: string): KnownIssuer {
+    const now = environment.now()
+    const earned = (Math.max(now - countedAt, 0) / 1000) * NEW_ORIGINS.perSecond
+    allowance = Math.min(allowance + earned, NEW_ORIGINS.burst)
+    countedAt = now
+    if (allowance < 1) fail('issuer_unreachable', 'too many new issuers have appeared at once')
+    allowance--
+    return knownIssuer(origin, environment, {}, launch)
+  }
+
+  return (origin) => {
+    const issuer = known.get(origin) ?? admit(origin)
+    // A Map keeps the order of insertion, so the least recently used comes first.
+    known.delete(origin)
+    known.set(origin, issuer)
+    if (known.size > MAX_ORIGINS) known.delete(known.keys().next().value ?? '')
+    return issuer
+  }
+}

@@ -1,0 +1,149 @@
+import type { KeyConfig, KeyEntry } from '@hwt/core'
+import {
+  ANY,
+  checkOptions,
+  CLOCK,
+  fail,
+  HwtError,
+  integer,
+  MAX_LEEWAY_SECONDS,
+  quote,
+  readKeyConfig,
+  required,
+  systemClock,
+  type Rule,
+} from '@hwt/core/internal'
+
+/** How long `wellKnown` lets verifiers keep the key set, and so how long a staged key waits. */
+export const DEFAULT_MAX_AGE_SECONDS = 300
+
+interface Clock {
+  /** The time in milliseconds. */
+  now?: () => number
+}
+
+function begin(step: string, config: KeyConfig, options: Clock, rules: Record<string, Rule> = {}) {
+  checkOptions(step, options, { ...rules, now: CLOCK })
+  const { entries, current } = readKeyConfig(config)
+  const now = new Date((options.now ?? systemClock)())
+  return {
+    entries,
+    current,
+    stamp: now.toISOString(),
+    find: (id: string) => entries.get(id) ?? fail('invalid_key', `no key has the id ${quote(id)}`),
+    waitFor(since: string | undefined, seconds: number, why: string) {
+      const notBefore = new Date(Date.parse(since ?? '') + seconds * 1000)
+      if (Number.isNaN(+notBefore)) {
+        fail('invalid_key', `${step} needs the key's times; give the keys an ISO time as created`)
+      }
+      if (now >= notBefore) return
+      const message = `${why}; try again at ${notBefore.toISOString()}`
+      throw Object.assign(new HwtError('too_early', message), { notBefore })
+    },
+  }
+}
+
+function withSigner<Config extends KeyConfig>(config: Config, id: string, stamp: string): Config {
+  const keys = config.keys.map((key): KeyEntry => {
+    if (key.id === config.current) return { ...key, deactivated: stamp }
+    if (key.id !== id) return key
+    const signer = { ...key, activated: stamp }
+    delete signer.deactivated
+    return signer
+  })
+  return { ...config, current: id, keys }
+}
+
+function without<Config extends KeyConfig>(config: Config, id: string): Config {
+  const others = Object.entries(config.publicKeys ?? {}).filter(([kid]) => kid !== id)
+  return {
+    ...config,
+    keys: config.keys.filter((key) => key.id !== id),
+    ...(config.publicKeys && { publicKeys: Object.fromEntries(others) }),
+  }
+}
+
+const isStaged = (key: KeyEntry) => key.staged && !key.activated && !key.deactivated
+
+/**
+ * Step 1 of §6: adds the current key of `fresh`, to be published but not yet to sign. Publish the
+ * result at once, since the wait of `activateKey` counts from now.
+ *
+ * @example
+ * keys = stageKey(keys, await generateKeys({ current: '2027-q1' }))
+ */
+export function stageKey<Config extends KeyConfig>(
+  config: Config,
+  fresh: KeyConfig,
+  options: Clock = {},
+): Config {
+  const { entries, current, stamp } = begin('stageKey', config, options)
+  const source = readKeyConfig(fresh)
+  const key = source.entries.get(source.current ?? '')
+  if (!key) fail('invalid_key', 'stageKey needs a new key config, as from generateKeys()')
+  if (entries.has(key.id)) fail('invalid_key', `a key already has the id ${quote(key.id)}`)
+  return { ...config, current, keys: [...config.keys, { ...key, staged: stamp }] }
+}
+
+/** Steps 2 and 3: makes a key the one that signs, once every cache has had time to see it. */
+export function activateKey<Config extends KeyConfig>(
+  config: Config,
+  id: string,
+  options: Clock & {
+    /** The `max-age` of your `hwt-keys.json`. Default: 300. */
+    maxAgeSeconds?: number
+  } = {},
+): Config {
+  const step = begin('activateKey', config, options, { maxAgeSeconds: integer(0) })
+  const key = step.find(id)
+  if (id === step.current) return config
+  if (!(key.privateKey ?? key.sign ?? key.secret)) {
+    fail('invalid_key', `key ${quote(id)} has no private half, so it cannot sign`)
+  }
+  const wait = options.maxAgeSeconds ?? DEFAULT_MAX_AGE_SECONDS
+  step.waitFor(key.staged ?? key.created, wait, `verifiers may not have seen key ${quote(id)} yet`)
+  return withSigner(config, id, step.stamp)
+}
+
+/** Step 4: removes a key, once the last token that it signed has expired for every verifier. */
+export function retireKey<Config extends KeyConfig>(
+  config: Config,
+  id: string,
+  options: Clock & {
+    /** The longest lifetime of a token that the key signed. */
+    tokenLifetimeSeconds: number
+  },
+): Config {
+  const step = begin('retireKey', config, options, { tokenLifetimeSeconds: required(integer(0)) })
+  const key = step.find(id)
+  if (id === step.current) fail('invalid_key', `key ${quote(id)} signs; activate another first`)
+  if (!isStaged(key)) {
+    // A key that was switched by hand signed until its successor began, at the latest.
+    const successor = step.find(step.current ?? '')
+    step.waitFor(
+      key.deactivated ?? successor.activated ?? successor.created,
+      options.tokenLifetimeSeconds + MAX_LEEWAY_SECONDS,
+      `tokens signed by key ${quote(id)} may still be valid`,
+    )
+  }
+  return without(config, id)
+}
+
+/**
+ * §11.5: removes a compromised key at once, and with it every token that it signed. If it is the
+ * one that signs, `replacement` takes over, or else the key that was staged last.
+ */
+export function dropKey<Config extends KeyConfig>(
+  config: Config,
+  id: string,
+  options: Clock & { replacement?: KeyConfig } = {},
+): Config {
+  const { find, current, stamp } = begin('dropKey', config, options, { replacement: ANY })
+  if (!Object.hasOwn(config.publicKeys ?? {}, id)) find(id)
+  if (id !== current) return without(config, id)
+  const { replacement, now } = options
+  const rest = without(replacement ? stageKey(config, replacement, { now }) : config, id)
+  const next = rest.keys.findLast(isStaged)
+  if (!next) fail('invalid_key', `key ${quote(id)} signs; give a replacement from generateKeys()`)
+  return withSigner(rest, next.id, stamp)
+}
