@@ -1,0 +1,71 @@
+import { BOOLEAN, checkOptions, fail, required, systemClock } from '@hwt/core/internal'
+import { memoryStore } from './memory.js'
+import type { State, StateCheck } from './run.js'
+import { STORE, storedOrigin, type StateStore } from './store.js'
+
+export interface RevocationOptions {
+  /** Refuses a link without a `tid`, which nobody could ever revoke. Default: false. */
+  requireTid?: boolean
+}
+
+/** An issuer's public list. Times are UNIX seconds. */
+export interface RevocationList {
+  issuer: string
+  updated: number
+  revoked: { tid: string; at: number }[]
+}
+
+function stateWithoutTid(name: string, options: RevocationOptions): State {
+  checkOptions(name, options, { requireTid: BOOLEAN })
+  return options.requireTid ? 'revoked' : 'active'
+}
+
+/** A store that answers anything but a boolean has not answered. */
+export const strictly = (answer: unknown): boolean =>
+  typeof answer === 'boolean' ? answer : fail('state_unavailable', 'the store gave no boolean')
+
+/**
+ * Refuses a token if it, or any link that it derives from, is revoked in `store`.
+ *
+ * @example
+ * const store = memoryStore()
+ * const verifier = await createVerifier({ audience, issuers, stateChecks: [revocationCheck(store)] })
+ * await store.revoke({ iss, tid, expires })
+ */
+export function revocationCheck(store: StateStore, options: RevocationOptions = {}): StateCheck {
+  checkOptions('revocationCheck', { store }, { store: required(STORE) })
+  const withoutTid = stateWithoutTid('revocationCheck', options)
+  return async ({ iss, tid }, { now }) => {
+    if (tid === undefined) return withoutTid
+    return strictly(await store.isRevoked({ iss, tid }, now)) ? 'revoked' : 'active'
+  }
+}
+
+/** Accepts the presented token once, and refuses one without a `tid`. List it last. */
+export function singleUseCheck(store: StateStore = memoryStore()): StateCheck {
+  checkOptions('singleUseCheck', { store }, { store: STORE })
+  return async ({ iss, tid }, { presented, expires, now }) => {
+    if (!presented) return 'active'
+    const first = tid !== undefined && strictly(await store.markUsed({ iss, tid, expires }, now))
+    return first ? 'active' : 'replayed'
+  }
+}
+
+/** Asks each link's own issuer, through the list that it declares as `endpoints.revocation`. */
+export function revocationListCheck(options: RevocationOptions = {}): StateCheck {
+  const withoutTid = stateWithoutTid('revocationListCheck', options)
+  return async ({ iss, tid }, context) => {
+    if (tid === undefined) return withoutTid
+    return (await context.revocationList(iss))?.has(tid) ? 'revoked' : 'active'
+  }
+}
+
+/** The document that `revocationListCheck` reads. `wellKnown` of `@hwt/http` serves it for you. */
+export async function revocationList(
+  store: StateStore,
+  issuer: string,
+  now: number = systemClock(),
+): Promise<RevocationList> {
+  const revoked = await store.listRevoked(issuer, now)
+  return { issuer: storedOrigin(issuer), updated: Math.floor(now / 1000), revoked }
+}

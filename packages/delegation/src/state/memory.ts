@@ -1,0 +1,74 @@
+import { checkOptions, CLOCK, fail, integer, systemClock } from '@hwt/core/internal'
+import { entryKey, keepUntil, storedOrigin, type StateStore } from './store.js'
+
+export interface MemoryStoreOptions {
+  /** The limit on revocations, and separately on used tokens. Default: 100,000. */
+  maxEntries?: number
+  /** The time in milliseconds, for calls that do not come from a verifier. */
+  now?: () => number
+}
+
+/** A map that frees what has expired as it is used, and never drops anything else. */
+function expiringMap<Entry extends { until: number }>(maxEntries: number) {
+  const entries = new Map<string, Entry>()
+  let earliest = Infinity
+
+  // Expiries are whole seconds, so this scans once a second at most.
+  function live(now: number): ReadonlyMap<string, Entry> {
+    if (now > earliest) {
+      earliest = Infinity
+      for (const [key, { until }] of entries) {
+        if (now > until) entries.delete(key)
+        else earliest = Math.min(earliest, until)
+      }
+    }
+    return entries
+  }
+
+  function set(key: string, entry: Entry): void {
+    if (entries.size >= maxEntries && !entries.has(key)) {
+      fail('state_unavailable', `the memory store is full; raise maxEntries (${maxEntries})`)
+    }
+    entries.set(key, entry)
+    earliest = Math.min(earliest, entry.until)
+  }
+
+  return { live, set }
+}
+
+/**
+ * Token state for one process. When it is full it refuses new entries. Its contents end with the
+ * process: use `redisStore` for a fleet, or for revocations that must outlast a restart.
+ */
+export function memoryStore(options: MemoryStoreOptions = {}): StateStore {
+  checkOptions('memoryStore', options, { maxEntries: integer(1), now: CLOCK })
+  const { maxEntries = 100_000, now: clock = systemClock } = options
+  // Apart, so that a flood of used tokens cannot block a revocation.
+  const used = expiringMap<{ until: number }>(maxEntries)
+  const revoked = expiringMap<{ until: number; iss: string; tid: string; at: number }>(maxEntries)
+  const answer = <T>(work: () => T) => new Promise<T>((resolve) => resolve(work()))
+
+  return {
+    revoke: (token, now = clock()) =>
+      answer(() => {
+        const key = entryKey(token)
+        const { at = Math.floor(now / 1000), until = 0 } = revoked.live(now).get(key) ?? {}
+        const iss = storedOrigin(token.iss)
+        revoked.set(key, { iss, tid: token.tid, at, until: Math.max(until, keepUntil(token)) })
+      }),
+    isRevoked: (token, now = clock()) => answer(() => revoked.live(now).has(entryKey(token))),
+    markUsed: (token, now = clock()) =>
+      answer(() => {
+        const key = entryKey(token)
+        if (used.live(now).has(key)) return false
+        used.set(key, { until: keepUntil(token) })
+        return true
+      }),
+    listRevoked: (iss, now = clock()) =>
+      answer(() => {
+        const origin = storedOrigin(iss)
+        const entries = [...revoked.live(now).values()].filter((entry) => entry.iss === origin)
+        return entries.map(({ tid, at }) => ({ tid, at }))
+      }),
+  }
+}
