@@ -1,0 +1,54 @@
+export { generateKeys, HwtError } from '@hwt/core'
+export type {
+  Authz,
+  AuthzEntry,
+  Claims,
+  Codec,
+  CryptoBackend,
+  ErrorCode,
+  Failure,
+  KeyConfig,
+  KeyEntry,
+  KeyType,
+  Link,
+  VerifyErrorCode,
+} from '@hwt/core'
+export { base64urlToUint8Array, bufferToBase64Url, timingSafeEqual } from '@hwt/core/internal'
+export {
+  memoryStore,
+  revocationCheck,
+  revocationList,
+  revocationListCheck,
+  singleUseCheck,
+} from '@hwt/delegation'
+export type {
+  Exchange,
+  ExchangeRequest,
+  ExchangeResult,
+  State,
+  StateCheck,
+  StateContext,
+  StateStore,
+  SubsetRule,
+} from '@hwt/delegation'
+export { activateKey, dropKey, retireKey, stageKey } from '@hwt/keys'
+export type { DiscoveryEvent, Jwks, Metadata, TrustedIssuer } from '@hwt/keys'
+export { createExchange, type ExchangeOptions } from './exchange.js'
+export { Hwtr, Hwtr as default } from './hwtr/hwtr.js'
+export type { HwtrOptions } from './hwtr/options.js'
+export type { HwtrResult } from './hwtr/result.js'
+export { inspectToken, type Inspection } from './inspect.js'
+export {
+  createIssuer,
+  type ClaimsToIssue,
+  type IssueOptions,
+  type Issuer,
+  type IssuerOptions,
+} from './issuer.js'
+export {
+  createVerifier,
+  type Verifier,
+  type VerifierOptions,
+  type VerifyOptions,
+  type VerifyResult,
+} from './verifier.js'

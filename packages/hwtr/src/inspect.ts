@@ -1,0 +1,44 @@
+import { json } from '@hwt/codec-json'
+import type { Codec, Failure } from '@hwt/core'
+import {
+  checkOptions,
+  CODEC,
+  codecsById,
+  decodePayload,
+  DEFAULT_MAX_ACCEPTED_BYTES,
+  findCodec,
+  integer,
+  listOf,
+  parseToken,
+  toFailure,
+  type TokenFields,
+} from '@hwt/core/internal'
+
+/** It has no `ok` and no `data`, so that it cannot be mistaken for a verifier's result. */
+export interface Inspection {
+  /** Absent if the token does not have the six fields. */
+  readonly fields?: TokenFields
+  /** Whatever the payload says. Anyone can have written it. */
+  readonly unverified?: unknown
+  /** Why the fields or the payload could not be read. */
+  readonly failure?: Failure
+}
+
+/** Reads a token **without verifying it**, for tools and logs. No token makes it throw. */
+export function inspectToken(
+  token: unknown,
+  options: { codecs?: readonly Codec[]; maxTokenSizeBytes?: number } = {},
+): Inspection {
+  checkOptions('inspectToken', options, {
+    codecs: listOf('codecs', CODEC),
+    maxTokenSizeBytes: integer(1),
+  })
+  const codecs = codecsById([json, ...(options.codecs ?? [])])
+  let fields
+  try {
+    fields = parseToken(token, options.maxTokenSizeBytes ?? DEFAULT_MAX_ACCEPTED_BYTES)
+    return { fields, unverified: decodePayload(fields, findCodec(codecs, fields.format)) }
+  } catch (error) {
+    return { fields, failure: toFailure(error) }
+  }
+}
