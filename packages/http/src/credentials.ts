@@ -1,0 +1,23 @@
+export interface Credentials {
+  token: string
+  sentAs: 'bearer' | 'dpop' | 'cookie'
+}
+
+function readCookie(header: string, name: string): string | undefined {
+  const pair = header.split(';').find((one) => one.trimStart().startsWith(`${name}=`))
+  return pair
+    ?.trim()
+    .slice(name.length + 1)
+    .replace(/^"(.*)"$/, '$1')
+}
+
+/** The Authorization header (RFC 6750 §2.1, RFC 9449 §7.1), or else the named cookie. */
+export function readCredentials(headers: Headers, cookie?: string): Credentials | undefined {
+  const header = headers.get('authorization') ?? ''
+  const [prefix, scheme] = /^(bearer|dpop)(?: +|$)/i.exec(header) ?? []
+  if (prefix && scheme) {
+    return { token: header.slice(prefix.length), sentAs: scheme.toLowerCase() as 'bearer' | 'dpop' }
+  }
+  const token = cookie && readCookie(headers.get('cookie') ?? '', cookie)
+  return token ? { token, sentAs: 'cookie' } : undefined
+}

@@ -1,0 +1,4 @@
+import { bufferToBase64Url } from '@hwt/hwtr'
+
+export const sha256 = async (text: string): Promise<string> =>
+  bufferToBase64Url(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)))
