@@ -1,0 +1,49 @@
+/** Does one operation on the `i`th input, and throws if it did not succeed. */
+export type Work = (i: number) => unknown
+
+const ROUNDS = 21
+const ROUND_MS = 120
+
+export const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN
+
+/** Gives a function that runs one round. It goes on through the inputs, so no cache sees one twice. */
+function runner(work: Work, atOnce: number) {
+  let i = 0
+  return async (): Promise<number> => {
+    const [first, start] = [i, performance.now()]
+    while (performance.now() - start < ROUND_MS) {
+      if (atOnce > 1) await Promise.all(Array.from({ length: atOnce }, () => work(i++)))
+      else {
+        for (let n = 0; n < 16; n++) {
+          // A synchronous library does not pay for an await.
+          const result = work(i++)
+          if (result instanceof Promise) await result
+        }
+      }
+    }
+    return ((i - first) * 1000) / (performance.now() - start)
+  }
+}
+
+/** Operations per second of each contender: the median of interleaved rounds, after a warm-up. */
+export async function race(contenders: Work[], atOnce = 1): Promise<number[]> {
+  const entries = contenders.map((work) => ({ run: runner(work, atOnce), rates: [] as number[] }))
+  for (let round = -3; round < ROUNDS; round++) {
+    for (const { run, rates } of round % 2 ? entries : entries.toReversed()) {
+      const rate = await run()
+      if (round >= 0) rates.push(rate)
+    }
+  }
+  return entries.map(({ rates }) => median(rates))
+}
+
+export const count = (value: number): string => Math.round(value).toLocaleString('en-US')
+
+export const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`)
+
+export function heading(...cells: string[]): void {
+  console.log()
+  row(...cells)
+  row(...cells.map(() => '---'))
+}

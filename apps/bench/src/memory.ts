@@ -1,0 +1,24 @@
+import { sodium } from '@hwt/crypto-sodium'
+import { createIssuer, createVerifier, generateKeys } from '@hwt/hwtr'
+import { accepted, AUDIENCE, CLAIMS, ISSUER } from './fixture.js'
+import { count, heading, row } from './measure.js'
+
+export async function memory(): Promise<void> {
+  const issuer = await createIssuer({ issuer: ISSUER, keys: await generateKeys(), crypto: sodium })
+  const issuers = [{ issuer: ISSUER, jwks: issuer.jwks() }]
+  const verifier = await createVerifier({ audience: AUDIENCE, issuers, crypto: sodium })
+  heading('Distinct tokens verified', 'Live memory, MB', 'Ratio to the first')
+  let first
+  for (let done = 1; done <= 1_000_000; done++) {
+    accepted(await verifier.verify(await issuer.issue(CLAIMS)))
+    if (![10_000, 100_000, 1_000_000].includes(done)) continue
+    if (!globalThis.gc) throw new Error('run node with --expose-gc')
+    globalThis.gc()
+    await new Promise((resolve) => setTimeout(resolve, 100))
+    globalThis.gc()
+    const { heapUsed, external } = process.memoryUsage()
+    const megabytes = (heapUsed + external) / 1e6
+    first ??= megabytes
+    row(count(done), megabytes.toFixed(1), (megabytes / first).toFixed(2))
+  }
+}

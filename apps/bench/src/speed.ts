@@ -1,0 +1,156 @@
+import { sodium } from '@hwt/crypto-sodium'
+import { createIssuer, createVerifier, generateKeys, Hwtr, type CryptoBackend } from '@hwt/hwtr'
+import * as nodeRs from '@node-rs/jsonwebtoken'
+import * as fastJwt from 'fast-jwt'
+import { jwtVerify } from 'jose'
+import native from 'sodium-native'
+import {
+  accepted,
+  AUDIENCE,
+  CLAIMS,
+  distinct,
+  fixture,
+  flat,
+  fullClaims,
+  ISSUER,
+  type Fixture,
+} from './fixture.js'
+import { count, heading, race, row, type Work } from './measure.js'
+
+type Peer = [name: string, work: Work, floor?: number]
+
+async function compare(name: string, ours: Work, peers: Peer[], atOnce = 1): Promise<void> {
+  const [mine = 0, ...theirs] = await race([ours, ...peers.map(([, work]) => work)], atOnce)
+  peers.forEach(([peer, , floor], i) => {
+    const rate = theirs[i] ?? 0
+    const goal = floor ? `${floor.toFixed(2)}${mine / rate < floor ? ' (missed)' : ''}` : ''
+    row(name, peer, count(mine), count(rate), (mine / rate).toFixed(2), goal)
+  })
+}
+
+async function ours({ options, hwt }: Fixture, crypto?: CryptoBackend, token = hwt): Promise<Work> {
+  const verifier = await createVerifier({ ...options, crypto })
+  return (i) => verifier.verify(token(i)).then(accepted)
+}
+
+const jose =
+  ({ jwt, publicKey, alg }: Fixture): Work =>
+  (i) =>
+    jwtVerify(jwt(i), publicKey, { issuer: ISSUER, audience: AUDIENCE, algorithms: [alg] })
+
+function fast(
+  key: string,
+  alg: fastJwt.Algorithm,
+  token: (i: number) => string,
+  cache = false,
+): Work {
+  const verify = fastJwt.createVerifier({
+    key,
+    algorithms: [alg],
+    allowedIss: ISSUER,
+    allowedAud: AUDIENCE,
+    cache,
+  })
+  return (i) => verify(token(i)) as unknown
+}
+
+function rust({ jwt, publicPem }: Fixture): Work {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- a const enum cannot be imported
+  const validation = { algorithms: ['EdDSA' as nodeRs.Algorithm], iss: [ISSUER], aud: [AUDIENCE] }
+  return (i) => nodeRs.verifySync(jwt(i), publicPem, validation)
+}
+
+/** The signature check alone, on bytes that are ready. */
+function bareSodium({ hwt, options }: Fixture): Work {
+  const key = Buffer.from(options.issuers[0]?.jwks.keys[0]?.x ?? '', 'base64url')
+  const inputs = Array.from({ length: 4096 }, (_, i) => {
+    const [, signature = '', , ...signed] = hwt(i).split('.')
+    return [Buffer.from(signature, 'base64url'), Buffer.from(signed.join('.'))] as const
+  })
+  return (i) => {
+    const input = inputs[i % inputs.length]
+    accepted({ ok: input !== undefined && native.crypto_sign_verify_detached(...input, key) })
+  }
+}
+
+async function ed25519(): Promise<void> {
+  const ed = await fixture('Ed25519', 'EdDSA')
+  const fastEd = (token = ed.jwt, cache = false) => fast(ed.publicPem, 'EdDSA', token, cache)
+  await compare('Ed25519 verify, default install', await ours(ed), [
+    ['jose', jose(ed), 1.3],
+    ['fast-jwt', fastEd(), 1],
+  ])
+  await compare('the same, 64 at a time', await ours(ed), [['jose', jose(ed), 1]], 64)
+  await compare('Ed25519 verify, sodium', await ours(ed, sodium), [
+    ['jose', jose(ed), 2.8],
+    ['bare libsodium', bareSodium(ed), 0.85],
+    ['@node-rs/jsonwebtoken', rust(ed), 0.85],
+  ])
+  await compare('a repeated token', await ours(ed, undefined, () => ed.hwt(0)), [
+    ['fast-jwt with its cache', fastEd(() => ed.jwt(0), true), 1],
+  ])
+  await compare(
+    'the same, a new string each time',
+    await ours(ed, undefined, () => flat(ed.hwt(0))),
+    [['fast-jwt with its cache', fastEd(() => flat(ed.jwt(0)), true)]],
+  )
+
+  const issuer = await createIssuer({ issuer: ISSUER, keys: ed.keys, crypto: sodium })
+  const sign = fastJwt.createSigner({
+    key: ed.privatePem,
+    algorithm: 'EdDSA',
+    kid: ed.keys.current,
+    expiresIn: 900_000,
+  })
+  await compare('Ed25519 issue, sodium', () => issuer.issue(CLAIMS), [
+    ['fast-jwt', () => sign(fullClaims()), 1.8],
+    ['jose', ed.signJwt],
+  ])
+}
+
+async function hmac(): Promise<void> {
+  const keys = await Hwtr.generateKeys()
+  const key = keys.keys[0]?.secret ?? ''
+  const hwtr = await Hwtr.factory({ audience: AUDIENCE, expiresInSeconds: 3600 }, keys)
+  const sign = fastJwt.createSigner({ key, kid: keys.current, expiresIn: 3_600_000 })
+  const hwt = await distinct(() => hwtr.create(fullClaims()))
+  const jwt = await distinct(() => sign(fullClaims()))
+  await compare('HMAC verify, Hwtr', (i) => hwtr.verify(hwt(i)).then(accepted), [
+    ['fast-jwt', fast(key, 'HS256', jwt), 1],
+  ])
+}
+
+async function ecdsa(): Promise<void> {
+  for (const bits of [256, 384] as const) {
+    const ec = await fixture(`ECDSA-P${bits}`, `ES${bits}`)
+    await compare(`P-${bits} verify`, await ours(ec), [
+      ['jose', jose(ec)],
+      ['fast-jwt', fast(ec.publicPem, ec.alg, ec.jwt)],
+    ])
+  }
+}
+
+async function fleet(size: number): Promise<Work> {
+  const issuers = await Promise.all(
+    Array.from({ length: size }, async (_, i) =>
+      createIssuer({
+        issuer: `https://tenant-${1000 + i}.example.com`,
+        keys: await generateKeys(),
+      }),
+    ),
+  )
+  const verifier = await createVerifier({
+    audience: AUDIENCE,
+    issuers: issuers.map((one) => ({ issuer: one.metadata().issuer, jwks: one.jwks() })),
+  })
+  const token = await distinct((i) => issuers[i % size]?.issue(CLAIMS) ?? '')
+  return (i) => verifier.verify(token(i)).then(accepted)
+}
+
+export async function speed(): Promise<void> {
+  heading('Work', 'Against', 'Ours, per s', 'Theirs, per s', 'Ratio', 'Goal')
+  await ed25519()
+  await hmac()
+  await ecdsa()
+  await compare('1,000 issuers', await fleet(1000), [['ours with one issuer', await fleet(1), 0.9]])
+}
