@@ -20,7 +20,10 @@ const LAYERS = {
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
 const byPath = { regex: '^\\..*/(src|dist)/', message: 'Import another package by its name.' }
-const nodeOnly = { regex: '^node:', message: 'Node-only code goes in a node.ts, behind a condition.' }
+const nodeOnly = {
+  regex: '^node:',
+  message: 'Node-only code goes in a node.ts, behind a condition.',
+}
 const outside = (allowed) => ({
   regex: `^@hwt/(?!(${allowed.join('|')})(/|$))`,
   message: 'Imports only point down the layers: see docs/architecture.md.',
@@ -36,7 +39,10 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
     },
   },
   Object.entries(LAYERS).flatMap(([name, allowed]) => [
