@@ -1,1 +1,94 @@
-export {}
+// A user delegates to one agent, and that agent to another. Run it with `pnpm demo`.
+import assert from 'node:assert/strict'
+import { setTimeout } from 'node:timers/promises'
+import { requestExchange } from '@hwt/http'
+import { inspectToken } from '@hwt/hwtr'
+import { serveApi } from './api.js'
+import { claimsOf, expired, misaddressed, tampered } from './forgeries.js'
+import {
+  allowDelegation,
+  LIST_MAX_AGE_SECONDS,
+  startIssuer,
+  type IssuingService,
+} from './issuing.js'
+import { closeAll, listen } from './network.js'
+import {
+  describe,
+  expectAccepted,
+  expectRefused,
+  expectToken,
+  introduce,
+  log,
+  step,
+} from './report.js'
+
+const rbac = (...roles: string[]) => ({ scheme: 'RBAC/1.0.2', roles })
+
+/** Asks `at` for a token with which `agent` acts for the subject. The agent signs for itself. */
+async function delegate(
+  at: IssuingService,
+  agent: IssuingService,
+  request: { subjectToken: string; audience: string; scope: string },
+) {
+  const identity = { sub: agent.name, aud: at.origin, authz: rbac('agent') }
+  const actorToken = await agent.issuer.issue(identity)
+  const result = await requestExchange({ issuer: at.origin, actorToken, ...request })
+  if (result.ok) log(at, `issued ${describe(claimsOf(result.token))}`)
+  return result
+}
+
+step('Four services start on loopback, with certificates from a throw-away CA')
+const login = await startIssuer('login', { exchanges: true })
+const agentA = await startIssuer('agent-a', { exchanges: true })
+const agentB = await startIssuer('agent-b')
+const api = await listen('api')
+introduce(login, 'signs users in')
+introduce(agentA, 'works for a user')
+introduce(agentB, 'works for agent A')
+introduce(api, 'holds the data')
+const call = (path: string, token: string) =>
+  fetch(api.origin + path, { headers: { authorization: `Bearer ${token}` } })
+
+step("They find each other's public keys. They share no secret")
+await allowDelegation(login, { login, agent: agentA, audience: agentA.origin })
+await allowDelegation(agentA, { login, agent: agentB, audience: api.origin })
+await serveApi(api, login, agentA)
+
+step('Alice signs in. A token reads as subject@issuer [roles]')
+const authz = rbac('admin', 'editor', 'viewer')
+const alice = await login.issuer.issue({ sub: 'alice', aud: login.origin, authz })
+log(login, `issued ${describe(claimsOf(alice))}`)
+
+step('Alice delegates to agent A, and A to agent B, each time with fewer roles')
+const forA = { subjectToken: alice, audience: agentA.origin, scope: 'roles:editor roles:viewer' }
+const tokenA = expectToken(await delegate(login, agentA, forA))
+const forB = { subjectToken: tokenA, audience: api.origin, scope: 'roles:viewer' }
+const tokenB = expectToken(await delegate(agentA, agentB, forB))
+
+step('B calls the API, which accepts its token and sees the whole chain')
+expectAccepted(await call('/posts', tokenB))
+
+step('B asks for the admin role, which Alice has but did not pass on')
+const more = await delegate(agentA, agentB, { ...forB, scope: 'roles:admin' })
+expectRefused(more, 403, 'authz_escalation')
+
+step("With pinned keys and no network, the API accepts B's token too")
+expectAccepted(await call('/pinned/posts', tokenB))
+
+step('It refuses a tampered, an expired and a misaddressed token')
+expectRefused(await call('/pinned/posts', tampered(tokenB)), 401, 'invalid_signature')
+expectRefused(await call('/pinned/posts', await expired(tokenB, agentA)), 401, 'expired')
+const elsewhere = await misaddressed(tokenB, agentA)
+expectRefused(await call('/pinned/posts', elsewhere), 403, 'audience_mismatch')
+
+step("Alice's token is revoked at its issuer. That ends B's, though its signature is good")
+const { iss, tid } = claimsOf(alice)
+const expires = inspectToken(alice).fields?.expires
+assert.ok(tid && expires)
+await login.revocations.revoke({ iss, tid, expires })
+log(login, `revoked ${tid}; verifiers keep its list for ${LIST_MAX_AGE_SECONDS} s`)
+await setTimeout(LIST_MAX_AGE_SECONDS * 1000 + 500)
+expectRefused(await call('/posts', tokenB), 401, 'revoked')
+
+closeAll()
+console.log('\nEvery step went as described. The code is in apps/demo/src, from main.ts on.')

@@ -1,0 +1,38 @@
+// The API. It holds no secret: it only verifies.
+import { sodium } from '@hwt/crypto-sodium'
+import { authenticate } from '@hwt/http'
+import { createVerifier, revocationListCheck, type Verifier } from '@hwt/hwtr'
+import type { IssuingService } from './issuing.js'
+import { route, type Site } from './network.js'
+import { describe, log, logDiscovery, logRefusal } from './report.js'
+
+export async function serveApi(api: Site, login: IssuingService, agent: IssuingService) {
+  const common = { audience: api.origin, crypto: sodium }
+  // Besides its own, the agent may name the login service's subjects in a chain, and no others.
+  const trustedAgent = { issuer: agent.origin, delegatesFor: [login.origin] }
+
+  const discovering = await createVerifier({
+    ...common,
+    issuers: [login.origin, trustedAgent],
+    stateChecks: [revocationListCheck()],
+    onEvent: logDiscovery(api),
+  })
+  protect(api, '/posts', discovering)
+
+  // With pinned keys and no state check, a verifier never uses the network.
+  const pinned = await createVerifier({
+    ...common,
+    issuers: [{ ...trustedAgent, jwks: agent.issuer.jwks() }],
+  })
+  protect(api, '/pinned/posts', pinned)
+}
+
+function protect(api: Site, path: string, verifier: Verifier) {
+  const auth = authenticate(verifier, { onFailure: logRefusal(api) })
+  route(api, path, async (request) => {
+    const result = await auth(request)
+    if (!result.ok) return result.response
+    log(api, `200 ${describe(result.data)}`)
+    return Response.json({ posts: [] })
+  })
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { ROOT, run } from '../../../tests/support/processes.js'
+
+const demo = (...flags) => run(process.execPath, [...flags, join(ROOT, 'apps/demo/dist/main.js')])
+
+test('the demo tells its story and stops by itself', async () => {
+  const { code, stdout, stderr } = await demo()
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' })
+  expect(new Set(stdout.match(/https:\/\/127\.0\.0\.1:\d+/g)).size).toBe(4)
+  expect(stdout).toMatch(/api +fetched agent-a\/\.well-known\/hwt-keys\.json/)
+
+  const chain = '200 alice@login -> agent-a@login -> agent-b@agent-a  [viewer]'
+  expect(stdout.match(/(?<=^ +\S+ +)(200 .+|\d{3} \w+(?=: \w))/gm)).toEqual([
+    chain,
+    '403 authz_escalation',
+    chain,
+    '401 invalid_signature',
+    '401 expired',
+    '403 audience_mismatch',
+    '401 revoked',
+  ])
+  expect(stdout).toContain('revoked: del[0] ("alice" at "login"')
+})
+
+test('the demo fails when a step goes otherwise', async () => {
+  // With the clock stopped, the API's copy of the revocation list never grows old.
+  const stopClock = 'data:text/javascript,const t=Date.now();Date.now=()=>t'
+  const { code, stdout, stderr } = await demo('--import', stopClock)
+  expect(code).toBe(1)
+  expect(stderr).toContain('AssertionError')
+  expect(stdout).toContain('is revoked at its issuer')
+  expect(stdout).not.toContain('Every step went as described')
+})
