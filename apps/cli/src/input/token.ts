@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs'
+import type { Failure } from '@hwt/hwtr'
+import { Problem } from '../problem.js'
+import { shellWord } from '../output/escape.js'
+import { kindOf } from './secrets.js'
+import { readText } from './text.js'
+
+const SPACE = String.raw`\s\u00ad\u200b\u2060`
+const WRAPPING = String.raw`[${SPACE}"'\x60‘’“”„«»]`
+const BEFORE = new RegExp(
+  String.raw`^${WRAPPING}*(?:[\w-]+["']? ?:${WRAPPING}*)?(?:(?:Bearer|DPoP|HWT)\s${WRAPPING}*)?`,
+  'i',
+)
+// The look-behind keeps the search linear.
+const AFTER = new RegExp(`(?<!${WRAPPING}|[,;])(?:${WRAPPING}|[,;])+$`)
+const SPACES = new RegExp(`[${SPACE}]`, 'g')
+const KID = 2
+
+/** Joins wrapped lines. Only the margins that all lines share go, as a key id may have spaces. */
+function unwrap(text: string): string {
+  const lines = text.split(/\\?(?:\r*\n|\r)/).filter((line) => line.trim())
+  const margin = (some: string[], trim: (line: string) => string) =>
+    some.reduce((least, line) => Math.min(least, line.length - trim(line).length), Infinity)
+  const left = margin(lines.slice(1), (line) => line.trimStart())
+  const right = margin(lines.slice(0, -1), (line) => line.trimEnd())
+  return lines
+    .map((line, i) => line.slice(i && left, line.length - (i < lines.length - 1 ? right : 0)))
+    .join('')
+}
+
+/** Takes a token out of what people paste with it. It repairs nothing else. */
+export const cleanToken = (pasted: string): string =>
+  unwrap(pasted.replace(BEFORE, '').replace(AFTER, ''))
+    .split('.')
+    .map((field, i) => (i === KID ? field : field.replace(SPACES, '')))
+    .join('.')
+
+/** What a text that the library could not read seems to be. */
+export function diagnose(text: string, { code }: Failure): string | undefined {
+  if (!['malformed', 'invalid_payload', 'too_large'].includes(code)) return undefined
+  const kind = kindOf(text)
+  if ((text.match(/hwt\.[\w-]{20}/g)?.length ?? 0) > 1) return 'There are several tokens; give one.'
+  if (text.startsWith('hwt.')) {
+    if (code === 'too_large') return undefined
+    if (/%[\da-f]{2}/i.test(text)) return 'It has percent escapes; decode them first.'
+    return 'It may be cut short, or have other text after it; copy it again.'
+  }
+  if (kind === 'a token') return 'There is other text around the token; give only the token.'
+  return `A token begins with "hwt."${kind ? `, and this is ${kind}.` : ''}`
+}
+
+/** `words` are the arguments: a shell splits an unquoted `Bearer hwt.…` in two. */
+export async function readToken(words: string[]): Promise<string> {
+  const given = words.join(' ')
+  const piped = !words.length || given === '-'
+  const hint = 'Give it as an argument, or pipe it to standard input.'
+  if (!words.length && process.stdin.isTTY) throw new Problem('there is no token', hint)
+  if (!piped && !kindOf(given) && existsSync(given)) {
+    throw new Problem(`${given} is a file, not a token`, `To read it, use: < ${shellWord(given)}`)
+  }
+  const token = cleanToken(piped ? await readText('-') : given)
+  if (token) return token
+  throw new Problem(
+    `there is no token: ${piped ? 'standard input' : 'the argument'} is empty`,
+    hint,
+  )
+}
+
+export const TOKEN_HELP = `The token may be in quotes, follow "Bearer" or a header name, or be wrapped over
+lines. Prefer standard input: other users of a machine can see arguments.`

@@ -1,0 +1,58 @@
+import type { Inspection } from '@hwt/hwtr'
+import * as z from 'zod/mini'
+import { FORMAT_NAMES } from '../codecs.js'
+import { isObject } from '../input/json.js'
+import { word } from './escape.js'
+import { styled, type Line, type Span } from './terminal.js'
+import { timeInWords } from './time.js'
+import { drawTree, valueBranch, type Branch } from './tree.js'
+
+const section = (title: string, branches: Branch[]): Line[] => [
+  '',
+  styled('bold', title),
+  ...drawTree(branches),
+]
+
+export function describeFields(fields: NonNullable<Inspection['fields']>): Line[] {
+  const { kid, expires, format, signature, payload } = fields
+  const row = (name: string, value: Span) => ({ label: [styled('cyan', name.padEnd(11)), value] })
+  const when = timeInWords(expires)
+  const bytes = (text: string) => `${Buffer.byteLength(text, 'base64url')} bytes`
+  return section('Fields', [
+    // With the whole signature, this output would be as good as the token.
+    row('signature', `${signature.slice(0, 8)}… (${bytes(signature)})`),
+    row('key id', word(kid)),
+    row('expires', expires * 1000 < Date.now() ? styled('red', `expired ${when}`) : when),
+    row('format', `${format} (${FORMAT_NAMES.get(format) ?? 'unknown'})`),
+    row('payload', bytes(payload)),
+  ])
+}
+
+// What can be drawn, not what is valid. A chain with anything more is shown as any other claim is.
+const LINK = { iss: z.string(), sub: z.string(), tid: z.optional(z.string()) }
+const DRAWABLE = z.object({ ...LINK, del: z.array(z.strictObject(LINK)).check(z.minLength(1)) })
+
+function chainBranches({ del, ...own }: z.infer<typeof DRAWABLE>): Branch[] {
+  return [...del, own].reduceRight<Branch[]>((children, { iss, sub, tid }) => {
+    const note = children.length ? tid && `tid ${word(tid)}` : 'this token'
+    const label = [styled('bold', word(sub)), ` at ${word(iss)}`]
+    return [{ label: note ? [...label, styled('dim', `  ${note}`)] : label, children }]
+  }, [])
+}
+
+export function describeClaims(payload: unknown): Line[] {
+  if (!isObject(payload)) return section('Payload', [valueBranch('value', payload)])
+  const chain = DRAWABLE.safeParse(payload).data
+  const claims = Object.entries(payload)
+    .filter(([name]) => !(chain && name === 'del'))
+    .map(([name, value]) => {
+      const isTime = name === 'iat' && typeof value === 'number'
+      return valueBranch(name, value, isTime ? timeInWords(value) : undefined)
+    })
+  return [
+    ...section(claims.length ? 'Claims' : 'No claims', claims),
+    ...(chain
+      ? section("Delegation chain (root first, on the issuer's word)", chainBranches(chain))
+      : []),
+  ]
+}
