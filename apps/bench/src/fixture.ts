@@ -31,10 +31,6 @@ export async function distinct(make: (i: number) => string | Promise<string>) {
   return (i: number) => tokens[i % DISTINCT] ?? ''
 }
 
-export function accepted(result: { ok: boolean }): void {
-  if (!result.ok) throw new Error(`a token was refused: ${JSON.stringify(result)}`)
-}
-
 /** One key pair, and the same claims under it as HWTs and as JWTs. */
 export async function fixture(type: KeyType, alg: 'EdDSA' | 'ES256' | 'ES384') {
   const keys = await generateKeys({ type })

@@ -1,5 +1,11 @@
-/** Does one operation on the `i`th input, and throws if it did not succeed. */
+/** Does one operation on the `i`th input. A failure throws, or gives `ok: false`. */
 export type Work = (i: number) => unknown
+
+export function accepted(result: unknown): void {
+  if (result === false || (result as { ok?: unknown }).ok === false) {
+    throw new Error(`a token was refused: ${JSON.stringify(result)}`)
+  }
+}
 
 const ROUNDS = 21
 const ROUND_MS = 120
@@ -13,12 +19,14 @@ function runner(work: Work, atOnce: number) {
   return async (): Promise<number> => {
     const [first, start] = [i, performance.now()]
     while (performance.now() - start < ROUND_MS) {
-      if (atOnce > 1) await Promise.all(Array.from({ length: atOnce }, () => work(i++)))
-      else {
+      if (atOnce > 1) {
+        const results = await Promise.all(Array.from({ length: atOnce }, () => work(i++)))
+        results.forEach(accepted)
+      } else {
         for (let n = 0; n < 16; n++) {
           // A synchronous library does not pay for an await.
           const result = work(i++)
-          if (result instanceof Promise) await result
+          accepted(result instanceof Promise ? await result : result)
         }
       }
     }

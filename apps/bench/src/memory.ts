@@ -1,7 +1,7 @@
 import { sodium } from '@hwt/crypto-sodium'
 import { createIssuer, createVerifier, generateKeys } from '@hwt/hwtr'
-import { accepted, AUDIENCE, CLAIMS, ISSUER } from './fixture.js'
-import { count, heading, row } from './measure.js'
+import { AUDIENCE, CLAIMS, ISSUER } from './fixture.js'
+import { accepted, count, heading, row } from './measure.js'
 
 export async function memory(): Promise<void> {
   const issuer = await createIssuer({ issuer: ISSUER, keys: await generateKeys(), crypto: sodium })

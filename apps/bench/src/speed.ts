@@ -5,7 +5,6 @@ import * as fastJwt from 'fast-jwt'
 import { jwtVerify } from 'jose'
 import native from 'sodium-native'
 import {
-  accepted,
   AUDIENCE,
   CLAIMS,
   distinct,
@@ -30,7 +29,7 @@ async function compare(name: string, ours: Work, peers: Peer[], atOnce = 1): Pro
 
 async function ours({ options, hwt }: Fixture, crypto?: CryptoBackend, token = hwt): Promise<Work> {
   const verifier = await createVerifier({ ...options, crypto })
-  return (i) => verifier.verify(token(i)).then(accepted)
+  return (i) => verifier.verify(token(i))
 }
 
 const jose =
@@ -69,7 +68,7 @@ function bareSodium({ hwt, options }: Fixture): Work {
   })
   return (i) => {
     const input = inputs[i % inputs.length]
-    accepted({ ok: input !== undefined && native.crypto_sign_verify_detached(...input, key) })
+    return input !== undefined && native.crypto_sign_verify_detached(...input, key)
   }
 }
 
@@ -115,7 +114,7 @@ async function hmac(): Promise<void> {
   const sign = fastJwt.createSigner({ key, kid: keys.current, expiresIn: 3_600_000 })
   const hwt = await distinct(() => hwtr.create(fullClaims()))
   const jwt = await distinct(() => sign(fullClaims()))
-  await compare('HMAC verify, Hwtr', (i) => hwtr.verify(hwt(i)).then(accepted), [
+  await compare('HMAC verify, Hwtr', (i) => hwtr.verify(hwt(i)), [
     ['fast-jwt', fast(key, 'HS256', jwt), 1],
   ])
 }
@@ -144,7 +143,7 @@ async function fleet(size: number): Promise<Work> {
     issuers: issuers.map((one) => ({ issuer: one.metadata().issuer, jwks: one.jwks() })),
   })
   const token = await distinct((i) => issuers[i % size]?.issue(CLAIMS) ?? '')
-  return (i) => verifier.verify(token(i)).then(accepted)
+  return (i) => verifier.verify(token(i))
 }
 
 export async function speed(): Promise<void> {

@@ -18,9 +18,13 @@ function check(value: unknown, depth: number, escaped: boolean): void {
     return
   }
   checkNesting(depth + 1)
-  if (escaped) Object.keys(value).forEach(checkScalar)
-  for (const member of isList(value) ? value : Object.values(value)) {
-    check(member, depth + 1, escaped)
+  if (isList(value)) {
+    for (const item of value) check(item, depth + 1, escaped)
+    return
+  }
+  for (const key in value) {
+    if (escaped) checkScalar(key)
+    check((value as Record<string, unknown>)[key], depth + 1, escaped)
   }
 }
 

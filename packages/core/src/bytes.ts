@@ -1,6 +1,8 @@
-import { fromBase64url, toBase64url } from '#platform'
+import { fromBase64url, toBase64url, utf8 } from '#platform'
 import { fail } from './errors.js'
 import { isString } from './values.js'
+
+export { utf8 }
 
 export const inBase64urlAlphabet = (text: string): boolean => /^[\w-]+$/.test(text)
 

@@ -19,10 +19,12 @@ import {
   isPast,
   isRecord,
   OBJECT,
+  prepare,
   readKeyConfig,
   required,
   signingKey,
   systemClock,
+  utf8,
   writeToken,
 } from '@hwt/core/internal'
 import { checkChain } from '@hwt/delegation/internal'
@@ -79,6 +81,17 @@ export interface Issuer {
 
 const ISSUE_OPTIONS = { expiresInSeconds: /* @__PURE__ */ integer(1), hidden: ANY }
 
+/** What is checked is what a verifier will read, after any `toJSON` or getter has had its say. */
+function roundTrip(codec: Codec, value: unknown) {
+  if (codec === json) {
+    // JSON reads back exactly the copy that it writes from, which saves a parse.
+    const decoded = prepare(value, json)
+    return { encoded: utf8(JSON.stringify(decoded)), decoded }
+  }
+  const encoded = encodeValue(codec, value)
+  return { encoded, decoded: codec.decode(encoded) }
+}
+
 /**
  * @example
  * const issuer = await createIssuer({ issuer: 'https://auth.example.com', keys })
@@ -125,10 +138,9 @@ export async function createIssuer(options: IssuerOptions): Promise<Issuer> {
     const draft: Record<string, unknown> = { iss: origin, ...claims, iat }
     if (draft.iss === undefined) draft.iss = origin
     if (draft.tid === undefined) draft.tid = crypto.randomUUID()
-    const encoded = encodeValue(codec, draft)
+    const { encoded, decoded } = roundTrip(codec, draft)
 
-    // What is checked is what a verifier will read, after any `toJSON` or getter has had its say.
-    const payload = asPayload(codec.decode(encoded))
+    const payload = asPayload(decoded)
     if (payload.iss !== origin) fail('invalid_claims', `iss must be ${origin}; leave it out`)
     if ('meta' in payload) fail('invalid_claims', 'meta is reserved (§3.3); use another name')
     checkClaims(payload, allowHttpLoopback)

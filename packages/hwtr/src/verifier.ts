@@ -21,11 +21,10 @@ import {
   integer,
   LEEWAY,
   listOf,
-  parseToken,
   readIssuer,
   required,
   SCHEMA,
-  signatureChecker,
+  signatureCache,
   systemClock,
   toFailure,
   type StandardSchema,
@@ -126,26 +125,24 @@ export async function createVerifier<Custom = unknown>(
   const audience = configuredAudience(options.audience)
   const codecs = codecsById([json, ...(options.codecs ?? [])])
   const stateChecks = [...(options.stateChecks ?? [])]
-  const checkSignature = signatureChecker(options.signatureCache ?? 1000)
+  const signatures = signatureCache(options.signatureCache ?? 1000, maxTokenSizeBytes)
   const registry = await createRegistry(options)
 
   /** §12. Each step throws its refusal. */
-  async function verify(token: unknown, hidden: unknown, beforeState?: BeforeState) {
-    const fields = parseToken(token, maxTokenSizeBytes)
+  async function verify(text: unknown, hidden: unknown, beforeState?: BeforeState) {
+    const token = signatures.parse(text)
+    const { fields } = token
     checkExpiry(fields, now(), leewaySeconds)
     const codec = findCodec(codecs, fields.format)
     const payload = asPayload(decodePayload(fields, codec))
     const issuer = await registry.accept(readIssuer(payload, allowHttpLoopback))
     const key = await issuer.key(fields.kid)
-    await checkSignature(token as string, fields, key, codec, hidden)
+    if (!signatures.holds(token, key, hidden)) await signatures.check(token, key, codec, hidden)
     checkClaims(payload, allowHttpLoopback)
     const policy = await issuer.policy()
     checkAudience(payload.aud, audience, policy)
-    checkChain(
-      payload,
-      Math.min(maxDelegationDepth, policy.max_delegation_depth),
-      allowHttpLoopback,
-    )
+    const maxDepth = Math.min(maxDelegationDepth, policy.max_delegation_depth)
+    checkChain(payload, maxDepth, allowHttpLoopback)
     checkDelegatesFor(payload.del, issuer.delegatesFor)
     const data = schema ? await checkSchema(payload, schema) : payload
     if (beforeState) await beforeState(data)

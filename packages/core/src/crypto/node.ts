@@ -8,6 +8,13 @@ function nodeParameters(type: KeyType, key: WebCryptoKey) {
   return { digest, options: { key: KeyObject.from(key), dsaEncoding: 'ieee-p1363' } as const }
 }
 
+/** From text to text, since a buffer on each side would cost as much as the HMAC itself. */
+export function nodeMac(key: WebCryptoKey): ((input: string) => string) | undefined {
+  if (!key.extractable) return undefined
+  const secret = KeyObject.from(key)
+  return (input) => createHmac('sha256', secret).update(input).digest('base64url')
+}
+
 let pending = 0
 
 export const nodeCrypto: CryptoBackend = {
@@ -15,7 +22,6 @@ export const nodeCrypto: CryptoBackend = {
     // A key that its owner made non-extractable stays inside WebCrypto.
     if (!key.extractable) return undefined
     const { digest, options } = nodeParameters(type, key)
-    if (type === 'HMAC') return (data) => createHmac('sha256', options.key).update(data).digest()
     return (data) => sign(digest, data, options)
   },
 

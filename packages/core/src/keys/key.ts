@@ -1,7 +1,7 @@
-import { fromBase64url, nativeCrypto, toBase64url, utf8 } from '#platform'
+import { fromBase64url, nativeCrypto, nativeMac, toBase64url, utf8 } from '#platform'
 import { sameText, toBytes } from '../bytes.js'
 import { ALGORITHMS, type KeyType, type PublicKeyType } from '../crypto/algorithms.js'
-import type { CryptoBackend, Sign } from '../crypto/backend.js'
+import type { CryptoBackend } from '../crypto/backend.js'
 import { isWeakPoint } from '../crypto/ed25519.js'
 import { webCrypto } from '../crypto/web.js'
 import { fail } from '../errors.js'
@@ -24,11 +24,6 @@ export interface ImportOptions {
   /** HMAC only: how many characters of the signature a token carries. 0 means all. */
   signatureSize?: number
 }
-
-const signerFor = async (type: KeyType, key: CryptoKey, backend?: CryptoBackend): Promise<Sign> =>
-  (await backend?.signer(type, key)) ??
-  (await nativeCrypto?.signer(type, key)) ??
-  webCrypto.signer(type, key)
 
 export async function importPublicKey(
   type: PublicKeyType,
@@ -64,7 +59,10 @@ export async function importKeyPair(
   if (privateKey !== undefined) {
     if (remote) fail('invalid_key', 'give privateKey or sign, not both')
     const key = await toCryptoKey(type, 'privateKey', privateKey)
-    signer = await signerFor(type, key, backend)
+    signer =
+      (await backend?.signer(type, key)) ??
+      (await nativeCrypto?.signer(type, key)) ??
+      webCrypto.signer(type, key)
     publicKey ??= await publicJwk(key)
   } else if (remote) signer = (data) => remote(new Uint8Array(data))
   else return importPublicKey(type, publicKey, backend)
@@ -94,10 +92,14 @@ export async function importSecret(
   secret: KeyMaterial | undefined,
   { crypto: backend, signatureSize }: ImportOptions,
 ): Promise<Key> {
-  const mac = await signerFor('HMAC', await toCryptoKey('HMAC', 'secret', secret), backend)
+  const key = await toCryptoKey('HMAC', 'secret', secret)
+  const given = await backend?.signer('HMAC', key)
+  const overBytes = given ?? webCrypto.signer('HMAC', key)
+  const mac =
+    (given ? undefined : nativeMac?.(key)) ??
+    (async (input: string) => toBase64url(await overBytes(utf8(input))))
   // The length that counts is ours, never the token's.
-  const sign = async (input: string) =>
-    toBase64url(await mac(utf8(input))).slice(0, signatureSize || undefined)
+  const sign = async (input: string) => (await mac(input)).slice(0, signatureSize || undefined)
   return {
     type: 'HMAC',
     sign,

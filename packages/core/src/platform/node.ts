@@ -2,9 +2,10 @@
 // copied before a user gets one.
 import { Buffer } from 'node:buffer'
 import type { CryptoBackend } from '../crypto/backend.js'
-import { nodeCrypto } from '../crypto/node.js'
+import { nodeCrypto, nodeMac } from '../crypto/node.js'
 
 export const nativeCrypto: CryptoBackend | undefined = nodeCrypto
+export const nativeMac: typeof nodeMac | undefined = nodeMac
 
 export const utf8 = (text: string): Uint8Array => Buffer.from(text)
 

@@ -19,3 +19,4 @@ export function fromBase64url(text: string): Uint8Array {
 }
 
 export const nativeCrypto: CryptoBackend | undefined = undefined
+export const nativeMac = undefined
