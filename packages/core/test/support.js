@@ -1,0 +1,21 @@
+import { createSigner } from '@hwt/core'
+import { NOW, testClock } from '../../../tests/support/tokens.js'
+
+/** The least that a codec can be: this package knows of no other. */
+export const codec = {
+  id: 'j',
+  encode: (value) => Buffer.from(JSON.stringify(value)),
+  decode: (bytes) => JSON.parse(Buffer.from(bytes)),
+}
+
+export const EXPIRY = { expires: NOW + 900 }
+
+export const signerWith = (keys, options) =>
+  createSigner({ keys, codec, now: testClock(), ...options })
+
+export const oneKey = (type, entry) => ({ type, keys: [{ id: 'k1', ...entry }] })
+
+export const der = (key) =>
+  key
+    .export({ format: 'der', type: key.type === 'public' ? 'spki' : 'pkcs8' })
+    .toString('base64url')

@@ -1,0 +1,8 @@
+import { expect } from 'vitest'
+
+/** For `toMatchObject`: an `HwtError` whose message has `text` in it. */
+export const thrown = (code, text) => ({
+  name: 'HwtError',
+  code,
+  message: expect.stringContaining(text),
+})
