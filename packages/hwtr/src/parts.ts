@@ -20,6 +20,9 @@ interface Parts {
     maxDelegationDepth: number
     stateTimeoutMs: number
     now: () => number
+    /** §12 without the state checks. Each half throws its refusal. */
+    checkProtocol: (token: unknown) => Promise<Verified>
+    checkState: (data: Claims, expires: number) => Promise<void>
     verify: (token: unknown, beforeState?: BeforeState) => Promise<Verified>
   }
   exchange: { endpoint?: string; stateTimeoutMs: number; now: () => number }

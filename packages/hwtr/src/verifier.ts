@@ -129,7 +129,7 @@ export async function createVerifier<Custom = unknown>(
   const registry = await createRegistry(options)
 
   /** §12. Each step throws its refusal. */
-  async function verify(text: unknown, hidden: unknown, beforeState?: BeforeState) {
+  async function checkProtocol(text: unknown, hidden?: unknown) {
     const token = signatures.parse(text)
     const { fields } = token
     checkExpiry(fields, now(), leewaySeconds)
@@ -145,18 +145,15 @@ export async function createVerifier<Custom = unknown>(
     checkChain(payload, maxDepth, allowHttpLoopback)
     checkDelegatesFor(payload.del, issuer.delegatesFor)
     const data = schema ? await checkSchema(payload, schema) : payload
-    if (beforeState) await beforeState(data)
-    if (stateChecks.length) await checkState(data, fields.expires)
     return { data, expires: fields.expires, kid: fields.kid, policy }
   }
 
-  function checkState(data: Claims, expires: number) {
+  async function checkState(data: Claims, expires: number) {
+    if (!stateChecks.length) return
     const revocationList = (iss: string) => registry.revoked(iss, data.iss)
-    return runStateChecks(
-      stateChecks,
-      { data, expires, now: now(), revocationList },
-      stateTimeoutMs,
-    )
+    await runStateChecks(stateChecks, { data, expires, now: now(), revocationList }, stateTimeoutMs)
+    // A store forgets a token once it has expired, which it may have done while we waited.
+    checkExpiry({ expires }, now(), leewaySeconds)
   }
 
   const verifier: Verifier<Custom> = {
@@ -166,7 +163,9 @@ export async function createVerifier<Custom = unknown>(
     ): Promise<VerifyResult<Asserted>> {
       try {
         if (given) checkOptions('verify', given, { hidden: ANY })
-        const { data, expires, kid } = await verify(token, given?.hidden, given?.[BEFORE_STATE])
+        const { data, expires, kid } = await checkProtocol(token, given?.hidden)
+        if (given?.[BEFORE_STATE]) await given[BEFORE_STATE](data)
+        if (stateChecks.length) await checkState(data, expires)
         return { ok: true as const, data: data as Claims & Asserted, expires, kid }
       } catch (error) {
         return toFailure(error)
@@ -179,6 +178,13 @@ export async function createVerifier<Custom = unknown>(
     maxDelegationDepth,
     stateTimeoutMs,
     now,
-    verify: (token, beforeState) => verify(token, undefined, beforeState),
+    checkProtocol,
+    checkState,
+    async verify(token, beforeState) {
+      const verified = await checkProtocol(token)
+      await beforeState?.(verified.data)
+      await checkState(verified.data, verified.expires)
+      return verified
+    },
   })
 }

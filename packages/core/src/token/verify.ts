@@ -14,7 +14,11 @@ export const LEEWAY = /* @__PURE__ */ integer(0, MAX_LEEWAY_SECONDS)
 export const isPast = (seconds: number, nowMs: number): boolean => !(nowMs <= seconds * 1000)
 
 /** §12 step 2 */
-export function checkExpiry({ expires }: TokenFields, nowMs: number, leewaySeconds: number): void {
+export function checkExpiry(
+  { expires }: Pick<TokenFields, 'expires'>,
+  nowMs: number,
+  leewaySeconds: number,
+): void {
   if (isPast(expires + leewaySeconds, nowMs)) {
     fail('expired', `the token expired ${Math.ceil(nowMs / 1000 - expires)} s ago`)
   }
