@@ -17,7 +17,7 @@ import { errorResponse } from './respond.js'
 export type AuthenticateFailure = Failure<VerifyErrorCode | 'missing_token' | 'invalid_dpop_proof'>
 
 export interface AuthenticateOptions extends DpopOptions {
-  /** A cookie to read when there is no Authorization header. Guard against CSRF if you set it. */
+  /** A cookie to read when no Bearer or DPoP token is sent. Guard against CSRF if you set it. */
   cookie?: string
   /** The hidden data that the request's token was signed with. */
   hidden?: (request: Request) => unknown
@@ -29,17 +29,26 @@ export type AuthenticateResult<Custom = unknown> =
   | Extract<VerifyResult<Custom>, { ok: true }>
   | (AuthenticateFailure & { readonly response: Response })
 
-/** RFC 6750 §3 and RFC 9449 §7.1 */
-function challenge({ code, status }: AuthenticateFailure, dpop: boolean): Response {
+/** RFC 6750 §3 and RFC 9449 §7.2: the error goes in the scheme that the client used. */
+function challenge(
+  { code, status }: AuthenticateFailure,
+  sentAs?: Credentials['sentAs'],
+): Response {
   if (status === 503) return errorResponse(status, 'temporarily_unavailable')
-  if (code === 'missing_token') return errorResponse(status, code, { 'www-authenticate': 'Bearer' })
-  const general = status === 403 ? 'insufficient_scope' : 'invalid_token'
-  const error = code === 'invalid_dpop_proof' ? code : general
-  const header =
-    dpop || code === 'invalid_dpop_proof'
-      ? `DPoP error="${error}", algs="${PROOF_ALGORITHMS.join(' ')}"`
-      : `Bearer error="${error}"`
-  return errorResponse(status, error, { 'www-authenticate': header })
+  const answer = (error: string, header: string) =>
+    errorResponse(status, error, { 'www-authenticate': header })
+  const algs = `algs="${PROOF_ALGORITHMS.join(' ')}"`
+  const error = status === 403 ? 'insufficient_scope' : 'invalid_token'
+  if (code === 'missing_token') return answer(code, `Bearer realm="hwt", DPoP ${algs}`)
+  if (code === 'invalid_dpop_proof') {
+    return sentAs === 'bearer'
+      ? answer(error, `Bearer error="${error}", DPoP ${algs}`)
+      : answer(code, `DPoP error="${code}", ${algs}`)
+  }
+  return answer(
+    error,
+    sentAs === 'dpop' ? `DPoP error="${error}", ${algs}` : `Bearer error="${error}"`,
+  )
 }
 
 /**
@@ -96,7 +105,7 @@ export function authenticate<Custom = unknown>(
     const result = credentials ? await verify(request, credentials) : MISSING
     if (result.ok) return result
     report({ ...result }, request)
-    return { ...result, response: challenge(result, credentials?.sentAs === 'dpop') }
+    return { ...result, response: challenge(result, credentials?.sentAs) }
   }
 }
 

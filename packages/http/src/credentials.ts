@@ -5,10 +5,16 @@ export interface Credentials {
 
 function readCookie(header: string, name: string): string | undefined {
   const pair = header.split(';').find((one) => one.trimStart().startsWith(`${name}=`))
-  return pair
+  const value = pair
     ?.trim()
     .slice(name.length + 1)
     .replace(/^"(.*)"$/, '$1')
+  try {
+    // Frameworks escape a cookie's value, which changes a `kid` such as `eu:1`.
+    return value && decodeURIComponent(value)
+  } catch {
+    return value
+  }
 }
 
 /** The Authorization header (RFC 6750 §2.1, RFC 9449 §7.1), or else the named cookie. */

@@ -16,7 +16,7 @@ import { calculateJwkThumbprint, EmbeddedJWK, jwtVerify } from 'jose'
 import { sha256 } from './sha256.js'
 
 export interface DpopOptions {
-  /** The origin that clients call, if a proxy stands in front. A proof's `htu` must have it. */
+  /** The origin that clients call, which a proof's `htu` must have. Default: the request's. */
   publicOrigin?: string
   /** Remembers proofs, so that none is used twice. A fleet must share one. Default: memory. */
   dpopStore?: StateStore
@@ -43,8 +43,8 @@ const invalid = (why: string): never => fail('invalid_dpop_proof', `the DPoP pro
 
 async function readProof(proof: string | null, nowMs: number) {
   if (!proof) return invalid('is missing')
+  if (proof.length > MAX_PROOF_LENGTH) invalid('is too large')
   try {
-    if (proof.length > MAX_PROOF_LENGTH) invalid('is too large')
     const { payload, protectedHeader } = await jwtVerify(proof, EmbeddedJWK, {
       typ: 'dpop+jwt',
       algorithms: PROOF_ALGORITHMS,
@@ -56,11 +56,17 @@ async function readProof(proof: string | null, nowMs: number) {
   }
 }
 
-/** RFC 9449 §4.3 compares URLs without their query and fragment. */
+/** RFC 3986 §6.2.2: one spelling for each escape. */
+function normalEscape(escape: string): string {
+  const char = String.fromCharCode(parseInt(escape.slice(1), 16))
+  return /[\w.~-]/.test(char) ? char : escape.toUpperCase()
+}
+
+/** RFC 9449 §4.3 compares URLs normalised, and without their query and fragment. */
 function target(url: unknown, origin?: string): string | undefined {
   if (!isString(url) || !URL.canParse(url)) return undefined
   const parsed = new URL(url)
-  return (origin ?? parsed.origin) + parsed.pathname
+  return (origin ?? parsed.origin) + parsed.pathname.replace(/%[\da-f]{2}/gi, normalEscape)
 }
 
 export interface Binding {

@@ -26,7 +26,9 @@ const middleware =
       const response = await handle(req, res)
       if (response) {
         const { status, headers, body } = await fromResponse(response)
-        res.writeHead(status, headers).end(body)
+        res.statusCode = status
+        for (const [name, value] of Object.entries(headers)) res.setHeader(name, value)
+        res.end(body)
       } else next()
     }
     run().catch(next)

@@ -59,15 +59,16 @@ export function tokenExchange(
 export function authenticate(
   verifier: Verifier<CustomClaims> | Verifier,
   options?: http.AuthenticateOptions,
-): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined> {
+): (request: FastifyRequest, reply: FastifyReply, done: (error?: Error) => void) => void {
   const handle = http.authenticate(verifier, options)
-  return async (request, reply) => {
-    const result = await handle(toRequest(request.raw, request))
-    if (result.ok) {
+  // Not an async hook: after one, Fastify runs the route unless the reply has been sent in full.
+  return (request, reply, done) => {
+    const run = async () => {
+      const result = await handle(toRequest(request.raw, request))
+      if (!result.ok) return send(reply, result.response)
       request.claims = result.data
-      return undefined
+      done()
     }
-    await send(reply, result.response)
-    return reply
+    run().catch(done)
   }
 }

@@ -9,11 +9,16 @@ export interface Target {
   originalUrl: string
 }
 
+/** What a URL parser resolves, and Express and Fastify route as it stands. */
+const RESOLVED = /^[^?]*(\\|\/(\.|%2e){1,2}([/?#]|$))/i
+
 /** The Host header gives the host and no more, so it cannot change the path that DPoP checks. */
 function toUrl({ protocol, originalUrl }: Target, host = ''): string {
   const given = `${protocol === 'https' ? 'https' : 'http'}://${host}`
   const origin = URL.canParse(given) ? new URL(given).origin : 'http://host.invalid'
   const path = originalUrl.replace(/^https?:\/\/[^/]*/i, '')
+  // Or a proof for `/b` would pass at `/a/../b`, on a route under `/a`.
+  if (RESOLVED.test(path)) return `${origin}/${encodeURIComponent(path)}`
   return origin + (path.startsWith('/') ? path : `/${path}`)
 }
 

@@ -9,17 +9,16 @@ import {
   fail,
   FUNCTION,
   METADATA_PATH,
-  NAME,
   readMetadata,
   reason,
   requestJson,
-  required,
   secureUrl,
   toFailure,
   type ExchangeErrorCode,
   type Fetch,
 } from '@hwt/hwtr/internal'
 import * as z from 'zod/mini'
+import { readExchangeBody } from './exchange-body.js'
 
 export interface RequestExchangeOptions {
   /** The origin that will issue the new token. It receives both tokens. */
@@ -78,7 +77,7 @@ function readAnswer(status: number, json: unknown): ExchangeResult {
 
 /**
  * What an agent calls: finds an issuer's exchange endpoint in its metadata, and asks it for a
- * delegated token. Only a wrong option throws.
+ * delegated token. A wrong configuration throws; a bad token, audience or scope is a refusal.
  *
  * @example
  * const result = await requestExchange({ issuer, subjectToken, actorToken, audience })
@@ -86,10 +85,10 @@ function readAnswer(status: number, json: unknown): ExchangeResult {
 export async function requestExchange(options: RequestExchangeOptions): Promise<ExchangeResult> {
   checkOptions('requestExchange', options, {
     issuer: ANY,
-    subjectToken: required(NAME),
-    actorToken: required(NAME),
-    audience: required(NAME),
-    scope: NAME,
+    subjectToken: ANY,
+    actorToken: ANY,
+    audience: ANY,
+    scope: ANY,
     dpop: FUNCTION,
     allowHttpLoopback: BOOLEAN,
     fetch: FUNCTION,
@@ -98,16 +97,18 @@ export async function requestExchange(options: RequestExchangeOptions): Promise<
   const origin = configuredOrigin('issuer', options.issuer, allowHttpLoopback)
   const { trusted, guarded } = createNetwork(options.fetch, allowHttpLoopback)
   try {
+    const body = JSON.stringify(
+      readExchangeBody({
+        subject_token: options.subjectToken,
+        subject_token_type: 'hwt',
+        actor_token: options.actorToken,
+        actor_token_type: 'hwt',
+        audience: options.audience,
+        scope: options.scope,
+      }),
+    )
     const endpoint = await findEndpoint(trusted, origin, allowHttpLoopback)
     const proof = await options.dpop?.(endpoint.href, 'POST')
-    const body = JSON.stringify({
-      subject_token: options.subjectToken,
-      subject_token_type: 'hwt',
-      actor_token: options.actorToken,
-      actor_token_type: 'hwt',
-      audience: options.audience,
-      scope: options.scope,
-    })
     const headers = { 'content-type': 'application/json', ...(proof && { dpop: proof }) }
     const fetch = endpoint.origin === origin ? trusted : guarded
     const { response, json } = await requestJson(

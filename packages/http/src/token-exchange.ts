@@ -4,7 +4,6 @@ import {
   DEFAULT_STATE_TIMEOUT_MS,
   findParts,
   FUNCTION,
-  HwtError,
   parseJsonBody,
   readAtMost,
   required,
@@ -12,8 +11,8 @@ import {
   systemClock,
   toFailure,
 } from '@hwt/hwtr/internal'
-import * as z from 'zod/mini'
 import { DPOP_OPTIONS, proofChecker, type DpopOptions } from './dpop.js'
+import { readExchangeBody } from './exchange-body.js'
 import { errorResponse } from './respond.js'
 
 type ExchangeFailure = Extract<ExchangeResult, { ok: false }>
@@ -24,15 +23,6 @@ export interface TokenExchangeOptions extends DpopOptions {
 }
 
 const MAX_BODY_BYTES = 64 * 1024
-
-const BODY = z.object({
-  subject_token: z.string(),
-  subject_token_type: z.literal('hwt'),
-  actor_token: z.string(),
-  actor_token_type: z.literal('hwt'),
-  audience: z.string(),
-  scope: z.optional(z.string()),
-})
 
 /** For an application's own function around an exchange. */
 const DEFAULTS = { now: systemClock, stateTimeoutMs: DEFAULT_STATE_TIMEOUT_MS, endpoint: undefined }
@@ -61,12 +51,7 @@ export function tokenExchange(
   const report = shielded(options.onFailure)
 
   async function perform(request: Request, bytes: Uint8Array): Promise<ExchangeResult> {
-    const { data: body, error } = BODY.safeParse(parseJsonBody(bytes))
-    if (!body) {
-      const field = error.issues[0]?.path[0]
-      const why = field ? `${String(field)} is missing or wrong` : 'the body is not a JSON object'
-      return toFailure(new HwtError('invalid_request', why))
-    }
+    const body = readExchangeBody(parseJsonBody(bytes))
     const { subject_token: subjectToken, actor_token: actorToken, audience, scope } = body
     const proveKey = (jkt: string) =>
       checkProof(request, { jkt, token: actorToken, athOptional: true }).then(() => true)
