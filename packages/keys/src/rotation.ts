@@ -31,10 +31,10 @@ function begin(step: string, config: KeyConfig, options: Clock, rules: Record<st
     current,
     stamp: now.toISOString(),
     find: (id: string) => entries.get(id) ?? fail('invalid_key', `no key has the id ${quote(id)}`),
-    waitFor(since: string | undefined, seconds: number, why: string) {
+    waitFor(since: string | undefined, field: keyof KeyEntry, seconds: number, why: string) {
       const notBefore = new Date(Date.parse(since ?? '') + seconds * 1000)
       if (Number.isNaN(+notBefore)) {
-        fail('invalid_key', `${step} needs the key's times; give the keys an ISO time as created`)
+        fail('invalid_key', `${why}; to know, ${step} needs an ISO time as the key's ${field}`)
       }
       if (now >= notBefore) return
       const message = `${why}; try again at ${notBefore.toISOString()}`
@@ -63,7 +63,9 @@ function without<Config extends KeyConfig>(config: Config, id: string): Config {
   }
 }
 
+const onlyVerifies = (config: KeyConfig, id: string) => Object.hasOwn(config.publicKeys ?? {}, id)
 const isStaged = (key: KeyEntry) => key.staged && !key.activated && !key.deactivated
+const canSign = (key: KeyEntry) => key.privateKey ?? key.sign ?? key.secret
 
 /**
  * Step 1 of §6: adds the current key of `fresh`, to be published but not yet to sign. Publish the
@@ -81,8 +83,14 @@ export function stageKey<Config extends KeyConfig>(
   const source = readKeyConfig(fresh)
   const key = source.entries.get(source.current ?? '')
   if (!key) fail('invalid_key', 'stageKey needs a new key config, as from generateKeys()')
-  if (entries.has(key.id)) fail('invalid_key', `a key already has the id ${quote(key.id)}`)
-  return { ...config, current, keys: [...config.keys, { ...key, staged: stamp }] }
+  if (entries.has(key.id) || onlyVerifies(config, key.id)) {
+    fail('invalid_key', `a key already has the id ${quote(key.id)}`)
+  }
+  const staged = { ...key, staged: stamp }
+  // Its past in another config says nothing of what our verifiers have seen.
+  delete staged.activated
+  delete staged.deactivated
+  return { ...config, current, keys: [...config.keys, staged] }
 }
 
 /** Steps 2 and 3: makes a key the one that signs, once every cache has had time to see it. */
@@ -97,11 +105,12 @@ export function activateKey<Config extends KeyConfig>(
   const step = begin('activateKey', config, options, { maxAgeSeconds: integer(0) })
   const key = step.find(id)
   if (id === step.current) return config
-  if (!(key.privateKey ?? key.sign ?? key.secret)) {
+  if (!canSign(key)) {
     fail('invalid_key', `key ${quote(id)} has no private half, so it cannot sign`)
   }
   const wait = options.maxAgeSeconds ?? DEFAULT_MAX_AGE_SECONDS
-  step.waitFor(key.staged ?? key.created, wait, `verifiers may not have seen key ${quote(id)} yet`)
+  const why = `verifiers may not have seen key ${quote(id)} yet`
+  step.waitFor(key.staged ?? key.created, 'staged', wait, why)
   return withSigner(config, id, step.stamp)
 }
 
@@ -118,10 +127,10 @@ export function retireKey<Config extends KeyConfig>(
   const key = step.find(id)
   if (id === step.current) fail('invalid_key', `key ${quote(id)} signs; activate another first`)
   if (!isStaged(key)) {
-    // A key that was switched by hand signed until its successor began, at the latest.
-    const successor = step.find(step.current ?? '')
+    // No key has signed since the current one began. When that was created proves nothing.
     step.waitFor(
-      key.deactivated ?? successor.activated ?? successor.created,
+      key.deactivated ?? step.find(step.current ?? '').activated,
+      'deactivated',
       options.tokenLifetimeSeconds + MAX_LEEWAY_SECONDS,
       `tokens signed by key ${quote(id)} may still be valid`,
     )
@@ -139,11 +148,11 @@ export function dropKey<Config extends KeyConfig>(
   options: Clock & { replacement?: KeyConfig } = {},
 ): Config {
   const { find, current, stamp } = begin('dropKey', config, options, { replacement: ANY })
-  if (!Object.hasOwn(config.publicKeys ?? {}, id)) find(id)
+  if (!onlyVerifies(config, id)) find(id)
   if (id !== current) return without(config, id)
   const { replacement, now } = options
   const rest = without(replacement ? stageKey(config, replacement, { now }) : config, id)
-  const next = rest.keys.findLast(isStaged)
+  const next = rest.keys.findLast((key) => isStaged(key) && canSign(key))
   if (!next) fail('invalid_key', `key ${quote(id)} signs; give a replacement from generateKeys()`)
   return withSigner(rest, next.id, stamp)
 }

@@ -6,6 +6,7 @@ import { readFreshness, type CacheHeaders, type Freshness } from './freshness.js
 
 const REFRESH_AT = 0.8
 const FORCE_COOLDOWN_MS = 60_000
+const HANG_MEMORY_MS = 60_000
 const backOffMs = (failures: number) => Math.min(1000 * 2 ** (failures - 1), 30_000)
 
 export interface DocumentSource<T> {
@@ -28,8 +29,8 @@ export interface CachedDocument<T> {
   peek(): T | undefined
   /** The value, after a refresh if it needs one; `undefined` if there is none that may be used. */
   get(): Promise<T | undefined>
-  /** Refreshes past every cache (§6), unless that was done in the last minute. */
-  force(): Promise<void>
+  /** Refreshes past every cache (§6), once a minute. Gives `false` if `launch` declined. */
+  force(): Promise<boolean>
   /** Why the latest refresh failed, if it did. */
   failure(): string | undefined
   /** Whether a fetch has ever ended, well or badly. */
@@ -40,7 +41,8 @@ interface Copy<T> extends Freshness {
   value: T
   headers: CacheHeaders
   receivedAt: number
-  serial: number
+  /** A document that was taken down is no outage: its copy gets no stale use. */
+  withdrawn?: true
 }
 
 export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> {
@@ -48,8 +50,10 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
   let copy: Copy<T> | undefined
   let failure: { error: string; at: number; count: number } | undefined
   let flight: Flight | undefined
-  let forced: { flight: Flight; at: number } | undefined
-  let serials = 0
+  let forcedAt = -Infinity
+  // Requests are numbered, so that a late answer cannot replace that of a newer one.
+  let asked = 0
+  let answered = 0
 
   // A clock that was set back makes everything old.
   const msSince = (at: number) => {
@@ -59,10 +63,14 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
   const secondsStale = (held: Copy<T>) => msSince(held.receivedAt) / 1000 - held.fresh
   const backingOff = () => failure && msSince(failure.at) < backOffMs(failure.count)
 
+  // Callers do not queue behind a server that keeps making us wait to the limit. One timeout, or
+  // an old one, says too little: the server may be back, with news.
+  const hangs = () =>
+    failure?.error === TIMED_OUT && failure.count > 1 && msSince(failure.at) < HANG_MEMORY_MS
+
   async function refresh(force: boolean): Promise<void> {
-    const serial = ++serials
+    const serial = ++asked
     const before = copy
-    const superseded = () => (copy?.serial ?? 0) > serial
     const event = { issuer, document, url, forced: force }
     let status: number | undefined
     try {
@@ -73,29 +81,34 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
       const value = kept ? kept.value : await source.read(answer.json)
       const headers = { ...kept?.headers, age: undefined, date: undefined, ...answer.headers }
       const freshness = readFreshness(headers, now())
-      // A 304 vouches only for the copy that we asked about.
-      if (!superseded() && (!kept || copy === kept)) {
-        copy = { ...freshness, value, headers, receivedAt: now(), serial }
+      if (serial > answered) {
+        answered = serial
+        copy = { ...freshness, value, headers, receivedAt: now() }
         failure = undefined
       }
       emit({ type: 'fetch', ...event, status, freshSeconds: freshness.fresh })
     } catch (cause) {
       const withdrawn = status === 404 || status === 410
       const error = withdrawn ? `the server answered ${status}` : reason(cause, 'it cannot be read')
-      if (!superseded()) {
+      if (serial > answered) {
         failure = { error, at: now(), count: (failure?.count ?? 0) + 1 }
-        // A document that was taken down is no outage: its copy gets no stale use.
-        if (withdrawn && copy && secondsStale(copy) >= 0) copy = undefined
+        if (withdrawn) answered = serial
+        if (withdrawn && copy) copy.withdrawn = true
       }
       emit({ type: 'fetch_failed', ...event, error })
     }
   }
 
-  const start = (force: boolean) => (flight = launch(() => refresh(force)))
+  function start(force: boolean): Flight | undefined {
+    const started = launch(() => refresh(force))
+    flight = started ?? flight
+    return started
+  }
 
   function staleValue(held: Copy<T>, allowedSeconds: number): T | undefined {
     const staleSeconds = secondsStale(held)
-    if (staleSeconds >= allowedSeconds && allowedSeconds !== Infinity) return undefined
+    const tooOld = staleSeconds >= allowedSeconds && allowedSeconds !== Infinity
+    if (tooOld || held.withdrawn) return undefined
     emit({ type: 'stale_used', issuer, document, url, staleSeconds })
     return held.value
   }
@@ -114,13 +127,10 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
     if (!copy) return undefined
     const stale = secondsStale(copy)
     if (stale <= copy.fresh * (REFRESH_AT - 1)) return copy.value
-    // Callers do not queue behind a server that has already let us wait to the limit.
     const allowed = Math.max(copy.staleWhileRevalidate, hangs() ? staleIfError(copy) : 0)
     if (stale >= allowed || !refreshInBackground()) return undefined
     return stale < 0 ? copy.value : staleValue(copy, allowed)
   }
-
-  const hangs = () => failure?.error === TIMED_OUT
 
   async function awaitRefresh(): Promise<void> {
     while (flight?.underWay()) {
@@ -144,12 +154,16 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
       return staleValue(copy, Math.max(copy.staleWhileRevalidate, staleIfError(copy)))
     },
     async force() {
-      while (forced?.flight.underWay()) await forced.flight.join()
-      if (forced && msSince(forced.at) < FORCE_COOLDOWN_MS) return
+      if (msSince(forcedAt) < FORCE_COOLDOWN_MS) {
+        // Whichever fetch is under way may bring what the caller lacks.
+        await flight?.join()
+        return true
+      }
       const started = start(true)
-      if (!started) return
-      forced = { flight: started, at: now() }
+      if (!started) return false
+      forcedAt = now()
       await started.own
+      return true
     },
     failure: () => failure?.error,
     tried: () => Boolean(copy ?? failure),

@@ -30,8 +30,8 @@ function readDirectives(header: string): Map<string, number> {
   return directives
 }
 
-function lifetimeFromExpires({ expires, date = '' }: CacheHeaders, nowMs: number): number {
-  if (expires === undefined) return DEFAULT_SECONDS
+function lifetimeFromExpires({ expires, date = '' }: CacheHeaders, nowMs: number) {
+  if (expires === undefined) return undefined
   // §5.3: an invalid date is in the past. `Date.parse` would read "3000" as a year.
   const parse = (text: string) =>
     /\d\d:\d\d:\d\d/.test(text) ? Date.parse(/gmt|utc/i.test(text) ? text : `${text} GMT`) : NaN
@@ -44,7 +44,9 @@ export function readFreshness(headers: CacheHeaders, nowMs: number): Freshness {
   const storable = !directives.has('no-store')
   const reusable = storable && !directives.has('no-cache')
   const lifetime = reusable ? (directives.get('max-age') ?? lifetimeFromExpires(headers, nowMs)) : 0
-  const left = lifetime - seconds(headers.age?.split(',')[0]?.trim())
+  // Our default is not aged: a CDN that keeps a file for hours would be asked for it every second.
+  const age = seconds(headers.age?.split(',')[0]?.trim())
+  const left = lifetime === undefined ? DEFAULT_SECONDS : lifetime - age
   // A copy that arrives stale has already used up part of its stale windows.
   const window = (name: string) =>
     reusable && !directives.has('must-revalidate')

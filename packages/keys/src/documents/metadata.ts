@@ -3,7 +3,9 @@ import {
   checkOptions,
   DEFAULT_POLICY,
   fail,
+  integer,
   isSchemeReference,
+  isString,
   listOf,
   quote,
   secureUrl,
@@ -26,7 +28,7 @@ export interface Metadata {
 
 /** What a verifier keeps of the metadata. An endpoint is checked when it is used. */
 export interface IssuerPolicy extends Policy {
-  readonly endpoints?: { token_exchange?: unknown; revocation?: unknown }
+  readonly endpoints?: { token_exchange?: string; revocation?: string }
 }
 
 const DOCUMENT = z.object({
@@ -34,11 +36,14 @@ const DOCUMENT = z.object({
   authz_evaluation: z.optional(z.enum(['all', 'any'])),
   aud_required: z.optional(z.boolean()),
   aud_array_permitted: z.optional(z.boolean()),
-  max_delegation_depth: z.optional(z.int().check(z.gte(0))),
+  max_delegation_depth: z.optional(z.custom<number>(integer(0, Infinity)[1])),
   endpoints: z.optional(
     z.object({ token_exchange: z.optional(z.unknown()), revocation: z.optional(z.unknown()) }),
   ),
 })
+
+/** What is not text is declared but unusable. It is not kept: parsed JSON can be very large. */
+const endpoint = (value: unknown) => (value === undefined || isString(value) ? value : '')
 
 /** The policy, or a sentence that says why the document is invalid. */
 export function readMetadata(document: unknown, origin: string): IssuerPolicy | string {
@@ -47,18 +52,27 @@ export function readMetadata(document: unknown, origin: string): IssuerPolicy | 
     const field = error.issues[0]?.path[0]
     return field ? `its ${String(field)} has the wrong type or value` : 'it is not an object'
   }
-  const { issuer = origin } = data
+  const { issuer = origin, endpoints } = data
   if (issuer !== origin) return `its issuer is ${quote(issuer)}, and must be exactly ${origin}`
   return {
     authz_evaluation: data.authz_evaluation ?? DEFAULT_POLICY.authz_evaluation,
     aud_required: data.aud_required ?? DEFAULT_POLICY.aud_required,
     aud_array_permitted: data.aud_array_permitted ?? DEFAULT_POLICY.aud_array_permitted,
     max_delegation_depth: data.max_delegation_depth ?? DEFAULT_POLICY.max_delegation_depth,
-    endpoints: data.endpoints,
+    endpoints: {
+      token_exchange: endpoint(endpoints?.token_exchange),
+      revocation: endpoint(endpoints?.revocation),
+    },
   }
 }
 
-export function configuredPolicy(document: unknown, origin: string): IssuerPolicy {
+const fields = () =>
+  Object.fromEntries([...Object.keys(DOCUMENT.shape), 'authz_schemas'].map((name) => [name, ANY]))
+
+export function configuredPolicy(document: Partial<Metadata>, origin: string): IssuerPolicy {
+  // A copy of a published document names its issuer, and may have extensions. In any other, an
+  // unknown field is a typo, which could leave `aud_required` off.
+  if (!document.issuer) checkOptions('metadata', document, fields())
   const policy = readMetadata(document, origin)
   if (typeof policy === 'string') fail('invalid_config', `metadata of ${origin}: ${policy}`)
   return policy
@@ -71,7 +85,7 @@ export function writeMetadata(
   allowHttpLoopback: boolean,
 ) {
   checkOptions('metadata', given, {
-    ...Object.fromEntries(Object.keys(DOCUMENT.shape).map((field) => [field, ANY])),
+    ...fields(),
     authz_schemas: listOf('scheme references, such as RBAC/1.0.2', [
       '',
       (scheme) => isSchemeReference(scheme, allowHttpLoopback),

@@ -97,9 +97,9 @@ export function knownIssuer(
     const currentKeys = async () => (await keys.get()) ?? unreachable('keys', keys)
     let key = (pinned.keys ?? (await currentKeys())).get(kid)
     if (!key && !pinned.keys) {
-      await keys.force()
+      const asked = await keys.force()
       key = (await currentKeys()).get(kid)
-      if (!key && keys.failure()) unreachable('keys', keys)
+      if (!key && (!asked || keys.failure())) unreachable('keys', keys)
     }
     return key ?? fail('unknown_key', `${quote(issuer)} has no key ${quote(kid)}`)
   }

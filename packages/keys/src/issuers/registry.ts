@@ -122,13 +122,14 @@ export async function createRegistry(options: DiscoveryOptions): Promise<Registr
   }
 
   // The latest call wins: an issuer that is removed while its keys are imported stays removed.
-  const additions = new Map<string, object>()
+  const changedBy = new Map<string, number>()
+  let calls = 0
 
   async function add(entry: TrustedIssuer): Promise<void> {
-    const [origin, addition] = [originOf(entry), {}]
-    additions.set(origin, addition)
+    const [origin, call] = [originOf(entry), ++calls]
     const issuer = await listedIssuer(origin, readEntry(entry), environment)
-    if (additions.get(origin) !== addition) return
+    if ((changedBy.get(origin) ?? 0) > call) return
+    changedBy.set(origin, call)
     listed.set(origin, issuer)
     await issuer.preload()
   }
@@ -145,7 +146,7 @@ export async function createRegistry(options: DiscoveryOptions): Promise<Registr
     },
     add,
     remove(origin) {
-      additions.delete(toOrigin(origin))
+      changedBy.set(toOrigin(origin), ++calls)
       return listed.delete(toOrigin(origin))
     },
   }

@@ -1,10 +1,11 @@
 import { fail, HwtError, parseJsonBody, readAtMost, reason, withDeadline } from '@hwt/core/internal'
+import { isolatesRequests } from '../cache/flight.js'
 import { CACHE_HEADERS, type CacheHeaders } from '../cache/freshness.js'
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>
 
 const MAX_BYTES = 256 * 1024
-const TIMEOUT_MS = 5000
+export const TIMEOUT_MS = 5000
 export const TIMED_OUT = `there was no full answer in ${TIMEOUT_MS / 1000} s`
 
 const unreachable = (why: string): never => fail('issuer_unreachable', why)
@@ -46,7 +47,9 @@ function describe(error: unknown): string {
 }
 
 /** A browser has its own cache, and a conditional header of ours would need a CORS preflight. */
-const inBrowser = () => 'document' in globalThis || 'importScripts' in globalThis
+const inBrowser = () =>
+  // Cloudflare Workers has importScripts too, under older compatibility dates.
+  ('document' in globalThis || 'importScripts' in globalThis) && !isolatesRequests()
 
 /** Gets a well-known document. The status is 200, 304, or 404 or 410 for one that is not there. */
 export async function download(
