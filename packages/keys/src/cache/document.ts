@@ -50,7 +50,7 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
   let copy: Copy<T> | undefined
   let failure: { error: string; at: number; count: number } | undefined
   let flight: Flight | undefined
-  let forcedAt = -Infinity
+  let forced: { flight: Flight; at: number; isRetry: boolean } | undefined
   // Requests are numbered, so that a late answer cannot replace that of a newer one.
   let asked = 0
   let answered = 0
@@ -133,10 +133,12 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
   }
 
   async function awaitRefresh(): Promise<void> {
-    while (flight?.underWay()) {
-      const joined = flight
+    let joined = flight?.underWay() ? flight : undefined
+    while (joined) {
       await joined.join()
       if (joined.landed()) return
+      // It was abandoned. The first caller to notice takes over, and the others follow that one.
+      joined = flight === joined ? undefined : flight
     }
     if (!backingOff()) await start(false)?.own
   }
@@ -154,14 +156,17 @@ export function cachedDocument<T>(source: DocumentSource<T>): CachedDocument<T> 
       return staleValue(copy, Math.max(copy.staleWhileRevalidate, staleIfError(copy)))
     },
     async force() {
-      if (msSince(forcedAt) < FORCE_COOLDOWN_MS) {
+      while (forced?.flight.underWay()) await forced.flight.join()
+      const recent = forced && msSince(forced.at) < FORCE_COOLDOWN_MS ? forced : undefined
+      // A flight that was lost with its request brought nothing, and is made up for, once.
+      if (recent?.flight.landed() || recent?.isRetry) {
         // Whichever fetch is under way may bring what the caller lacks.
         await flight?.join()
         return true
       }
       const started = start(true)
       if (!started) return false
-      forcedAt = now()
+      forced = { flight: started, at: now(), isRetry: Boolean(recent) }
       await started.own
       return true
     },
