@@ -1,0 +1,13 @@
+import { cbor } from '@hwt/codec-cbor'
+import { jx } from '@hwt/codec-jx'
+import { msgpack } from '@hwt/codec-msgpack'
+
+/** The codecs beside JSON, which the facade has built in. */
+export const codecs = [jx, cbor, msgpack]
+
+export const FORMAT_NAMES = new Map([
+  ['j', 'JSON'],
+  [jx.id, 'Extended JSON'],
+  [cbor.id, 'CBOR'],
+  [msgpack.id, 'MessagePack'],
+])

@@ -1,0 +1,83 @@
+import { chooseIssuer, type Check, type KeySource, type Settings } from '../check.js'
+import { discover, type Discovery } from '../discovery.js'
+import type { Token } from '../token.js'
+import { action } from '../view/action.js'
+import { byId, el, part } from '../view/dom.js'
+import { sentence, visible } from '../view/text.js'
+
+const SOURCES: readonly KeySource[] = ['page', 'pasted', 'discovery']
+
+function outcomeRow(outcome: Discovery['outcomes'][number]): HTMLElement {
+  const answer = outcome.type === 'fetch' ? `HTTP ${outcome.status}` : outcome.error
+  const absent = outcome.type !== 'fetch' || outcome.status !== 200
+  const effect = absent && outcome.document === 'metadata' ? ', so the defaults hold' : ''
+  return el('li', '', visible(outcome.url, 'origin'), visible(answer + effect))
+}
+
+/** The "Verify with" panel. */
+export function trustForm(token: () => Token, onChange: () => void) {
+  const radio = (source: KeySource) => byId(`source-${source}`, HTMLInputElement)
+  const area = (id: string) => byId(id, HTMLTextAreaElement)
+  const audience = byId('audience', HTMLInputElement)
+  let audienceIsOurs = false
+  let discovery: Discovery | undefined
+
+  const settings = (): Settings => ({
+    source: SOURCES.find((source) => radio(source).checked) ?? 'page',
+    issuer: byId('issuer', HTMLInputElement).value.trim(),
+    audience: audience.value.trim(),
+    jwks: area('jwks').value,
+    metadata: area('metadata').value,
+    hidden: area('hidden').value,
+    discovery,
+  })
+  const target = () => chooseIssuer(token(), settings())?.value
+
+  part('trust').addEventListener('input', (event) => {
+    // An audience that the page filled in for its own token says nothing of another's.
+    const switched = SOURCES.some((source) => radio(source) === event.target)
+    if (switched && audienceIsOurs) audience.value = ''
+    if (switched || event.target === audience) audienceIsOurs = false
+    onChange()
+  })
+
+  const fetchKeys = action('discover-message', async () => {
+    const issuer = target()
+    if (!issuer) throw new Error('Enter an issuer, or paste a token that names one')
+    discovery = undefined
+    onChange()
+    part('discover').textContent = 'Fetching…'
+    try {
+      discovery = await discover(issuer)
+    } finally {
+      part('discover').textContent = 'Fetch keys'
+      onChange()
+    }
+  })
+  part('discover').addEventListener('click', fetchKeys)
+
+  let shownTarget: string | undefined
+  return {
+    settings,
+    usePageKeys(expected: string) {
+      radio('page').checked = true
+      audience.value = expected
+      audienceIsOurs = true
+      area('hidden').value = ''
+    },
+    show(check?: Check) {
+      const { source } = settings()
+      for (const group of document.querySelectorAll<HTMLElement>('[data-sources]')) {
+        group.hidden = !group.dataset.sources?.includes(source)
+      }
+      const issuer = target()
+      if (issuer !== shownTarget) part('discover-message').replaceChildren()
+      shownTarget = issuer
+      part('discover-target').replaceChildren(issuer ? visible(issuer, 'origin') : 'the issuer')
+      const outcomes = discovery && discovery.issuer === issuer ? discovery.outcomes : []
+      part('discovered').replaceChildren(...outcomes.map(outcomeRow))
+      const problems = check?.problems ?? []
+      part('trust-message').replaceChildren(...problems.map((one) => el('p', '', sentence(one))))
+    },
+  }
+}

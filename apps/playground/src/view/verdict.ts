@@ -1,0 +1,56 @@
+import type { Check, Choice } from '../check.js'
+import { stringsAt } from '../json.js'
+import { stepsOf } from '../steps.js'
+import type { Token } from '../token.js'
+import type { Verdict } from '../verdict.js'
+import { chainOf } from './chain.js'
+import { el, part } from './dom.js'
+import { sentence, visible } from './text.js'
+
+const KEYS = { page: 'Made in this page', pasted: 'The pasted key set', discovery: 'Discovered' }
+const BADGES: Partial<Record<Verdict['tone'], string>> = {
+  verified: 'Verified',
+  assumed: 'Trust assumed',
+}
+
+const fact = (name: string, ...value: HTMLElement[]) =>
+  el('div', '', el('dt', '', name), el('dd', '', ...value))
+const plain = (text: string) => el('span', '', text)
+
+function chosen({ value, fromToken }: Choice, listed = false): HTMLElement[] {
+  const source = listed
+    ? el('span', 'tag', 'pinned')
+    : el('span', fromToken ? 'tag assumed' : 'tag', fromToken ? 'from the token' : 'expected')
+  return [visible(value, 'origin'), source]
+}
+
+/** What was trusted, once the verifier got far enough for it to matter. */
+function factsOf(token: Token, check: Check): HTMLElement[] {
+  const { issuer, audience, source, lacking } = check
+  const reached = stepsOf(check).some((step) => step.name === 'Issuer' && step.status !== 'skipped')
+  if (!issuer || lacking || !reached) return []
+  const hasAud = stringsAt(token.unverified, 'aud').length > 0
+  const origins = [token.unverified, ...chainOf(token)].flatMap((link) => stringsAt(link, 'iss'))
+  const insecure = check.result.ok && origins.some((origin) => origin.startsWith('http:'))
+  return [
+    fact('Issuer', ...chosen(issuer, source === 'page')),
+    fact('Audience', ...(audience && hasAud ? chosen(audience) : [plain('The token names none')])),
+    fact('Keys', plain(KEYS[source])),
+    ...(insecure ? [fact('Caution', plain('An http:// origin passes in development only'))] : []),
+  ]
+}
+
+export function showVerdict(verdict: Verdict, token: Token, check?: Check): void {
+  const { tone, title, detail, code } = verdict
+  const box = part('verdict')
+  // A check takes a moment, and the page should not jump for it.
+  box.style.minHeight = tone === 'checking' ? `${box.offsetHeight}px` : ''
+  document.body.dataset.tone = tone
+  part('verdict-title').textContent = title
+  part('verdict-detail').replaceChildren(...(code ? [el('code', '', code)] : []), sentence(detail))
+  part('trusted').replaceChildren(...(check ? factsOf(token, check) : []))
+  for (const badge of document.querySelectorAll('.badge')) {
+    badge.textContent = BADGES[tone] ?? 'Not verified'
+  }
+  if (tone === 'verified') part('chain-badge').textContent = 'Signed by the last issuer'
+}
