@@ -20,7 +20,11 @@ export interface ExchangeOptions extends ExchangePolicy {
  * const exchange = createExchange({
  *   issuer,
  *   verifier,
- *   authorize: ({ actor }) => actor.iss === 'https://agent.example' && actor.sub === 'svc:agent',
+ *   authorize: ({ subject, actor, audience }) =>
+ *     subject.iss === 'https://auth.example' &&
+ *     actor.iss === 'https://agent.example' &&
+ *     actor.sub === 'svc:agent' &&
+ *     audience === 'https://api.example',
  * })
  * const result = await exchange({ subjectToken, actorToken, audience, scope: 'roles:viewer' })
  */

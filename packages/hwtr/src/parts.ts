@@ -23,7 +23,6 @@ interface Parts {
     /** §12 without the state checks. Each half throws its refusal. */
     checkProtocol: (token: unknown) => Promise<Verified>
     checkState: (data: Claims, expires: number) => Promise<void>
-    verify: (token: unknown, beforeState?: BeforeState) => Promise<Verified>
   }
   exchange: { endpoint?: string; stateTimeoutMs: number; now: () => number }
 }

@@ -180,11 +180,5 @@ export async function createVerifier<Custom = unknown>(
     now,
     checkProtocol,
     checkState,
-    async verify(token, beforeState) {
-      const verified = await checkProtocol(token)
-      await beforeState?.(verified.data)
-      await checkState(verified.data, verified.expires)
-      return verified
-    },
   })
 }

@@ -30,7 +30,8 @@ export type Exchange = (request: ExchangeRequest) => Promise<ExchangeResult>
 export interface ExchangePolicy {
   /**
    * Whether this actor may act for this subject at this audience. Only `true` allows. Check the
-   * actor's `iss` with its `sub`: the new token bears that `sub` under your name.
+   * `iss` of both: the new token bears the subject's rights and the actor's `sub` under your name,
+   * and any issuer that your verifier trusts can sign either token.
    */
   authorize: (exchange: {
     subject: Claims
@@ -64,8 +65,9 @@ export interface Parties {
   maxDelegationDepth: number
   allowHttpLoopback: boolean
   now: () => number
-  /** Throws a refusal. `beforeState` runs between the protocol's steps and the state checks. */
-  verify(token: unknown, beforeState?: (data: Claims) => Promise<void>): Promise<Verified>
+  /** The two halves of verification. Each rejects with its refusal. */
+  checkProtocol(token: unknown): Promise<Verified>
+  checkState(data: Claims, expires: number): Promise<void>
   issue(
     claims: Payload,
     options: { expiresInSeconds?: number; notAfter: number },
@@ -78,18 +80,11 @@ export function buildExchange(parties: Parties, { authorize, schemes }: Exchange
   const rules = readRules(schemes ?? {}, parties)
   const maxDepth = Math.min(parties.maxDelegationDepth, policy.max_delegation_depth)
 
-  async function verify(role: 'actor' | 'subject', ...args: Parameters<Parties['verify']>) {
-    try {
-      const verified = await parties.verify(...args)
-      // Leeway is for clocks that differ. It gives no time in which to mint a token.
-      if (isPast(verified.expires, parties.now())) fail('expired', 'it has expired')
-      return verified
-    } catch (cause) {
-      const { code, status, error } = toFailure(cause)
-      const outage =
-        code === 'state_unavailable' || code === 'internal_error' ? code : 'issuer_unreachable'
-      fail(status === 503 ? outage : `invalid_${role}_token`, `the ${role} token: ${error}`)
-    }
+  async function checkCurrent(token: unknown): Promise<Verified> {
+    const verified = await parties.checkProtocol(token)
+    // Leeway is for clocks that differ. It gives no time in which to mint a token.
+    if (isPast(verified.expires, parties.now())) fail('expired', 'it has expired')
+    return verified
   }
 
   function narrow(subject: Verified, { authz, scope }: ReturnType<typeof readRequest>): Authz {
@@ -98,7 +93,7 @@ export function buildExchange(parties: Parties, { authorize, schemes }: Exchange
     const wanted = authz ?? subject.data.authz
     return attenuate(
       subject.data.authz,
-      scope ? applyScope(wanted, scope) : wanted,
+      scope ? applyScope(wanted, scope, from.evaluation) : wanted,
       from,
       to,
       rules,
@@ -120,16 +115,19 @@ export function buildExchange(parties: Parties, { authorize, schemes }: Exchange
     try {
       const request = readRequest(given, allowHttpLoopback)
       const { audience, expiresInSeconds, proveKey } = request
-      const { data: actor } = await verify('actor', request.actorToken, (data) =>
-        proveActor(data, proveKey),
-      )
-      const subject = await verify('subject', request.subjectToken)
-      const binding = derivedBinding(subject.data, actor)
+      const actor = await blame('actor', checkCurrent(request.actorToken))
+      await blame('actor', proveActor(actor.data, proveKey))
+      const subject = await blame('subject', checkCurrent(request.subjectToken))
+      const binding = derivedBinding(subject.data, actor.data)
+      const { sub } = actor.data
       const del = [...(subject.data.del ?? []), toLink(subject.data)]
-      checkChain({ iss: origin, sub: actor.sub, del }, maxDepth, allowHttpLoopback)
+      checkChain({ iss: origin, sub, del }, maxDepth, allowHttpLoopback)
       const authz = narrow(subject, request)
-      await checkAuthorized({ subject: subject.data, actor, audience, authz })
-      const claims = { sub: actor.sub, aud: audience, authz, del, ...binding }
+      // State comes as late as it can, since it uses up a single-use token.
+      await blame('actor', parties.checkState(actor.data, actor.expires))
+      await blame('subject', parties.checkState(subject.data, subject.expires))
+      await checkAuthorized({ subject: subject.data, actor: actor.data, audience, authz })
+      const claims = { sub, aud: audience, authz, del, ...binding }
       const { token, expires, data } = await parties.issue(claims, {
         expiresInSeconds,
         notAfter: subject.expires,
@@ -142,6 +140,15 @@ export function buildExchange(parties: Parties, { authorize, schemes }: Exchange
     }
   }
 }
+
+/** Makes a refusal that of the actor's or the subject's token, unless it is an outage. */
+const blame = <T>(role: 'actor' | 'subject', check: Promise<T>): Promise<T> =>
+  check.catch((cause: unknown) => {
+    const { code, status, error } = toFailure(cause)
+    const outage =
+      code === 'state_unavailable' || code === 'internal_error' ? code : 'issuer_unreachable'
+    fail(status === 503 ? outage : `invalid_${role}_token`, `the ${role} token: ${error}`)
+  })
 
 /** Our issuer's refusals have codes of their own, which an exchange does not answer with. */
 function asExchangeError(error: unknown): unknown {
