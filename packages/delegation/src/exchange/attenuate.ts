@@ -64,7 +64,10 @@ export function attenuate(
     const rule = derived.scheme === RBAC ? rbacRule : rules.get(derived.scheme)
     try {
       // Copies, so that a rule cannot change what is then signed.
-      return (rule?.(structuredClone(derived), structuredClone(subject)) as unknown) === true
+      const answer: unknown = rule?.(structuredClone(derived), structuredClone(subject))
+      // An async rule is a refusal, and its rejection must not end the process.
+      if (answer instanceof Promise) answer.catch(() => undefined)
+      return answer === true
     } catch {
       return false
     }

@@ -1,6 +1,6 @@
 import type { Authz, AuthzEntry } from '@hwt/core'
 import { fail, isList, quote } from '@hwt/core/internal'
-import { entriesOf, mapEntries } from './attenuate.js'
+import { entriesOf, mapEntries, type Side } from './attenuate.js'
 
 /** The values to keep, by field. */
 export type Scope = ReadonlyMap<string, ReadonlySet<string>>
@@ -19,29 +19,47 @@ export function parseScope(text: string): Scope {
 }
 
 /** Keeps the named values of each list that the scope mentions. `attenuate` judges the result. */
-export function applyScope(authz: Authz, scope: Scope): Authz {
-  const listIn = (entry: AuthzEntry, field: string) => {
-    const list = Object.hasOwn(entry, field) ? entry[field] : undefined
-    return isList(list) ? list : undefined
-  }
+export function applyScope(authz: Authz, scope: Scope, evaluation: Side['evaluation']): Authz {
+  checkHeld(entriesOf(authz), scope)
+  const narrowed = mapEntries(authz, (entry) => {
+    const lists = [...scope].flatMap(([field, values]: [string, ReadonlySet<unknown>]) => {
+      const list = listIn(entry, field)
+      return list ? [[field, list.filter((value) => values.has(value))] as const] : []
+    })
+    return { ...entry, ...Object.fromEntries(lists) }
+  })
+  return evaluation === 'any' && Array.isArray(narrowed) ? inScope(narrowed, scope) : narrowed
+}
+
+function listIn(entry: AuthzEntry, field: string): unknown[] | undefined {
+  const list = Object.hasOwn(entry, field) ? entry[field] : undefined
+  return isList(list) ? list : undefined
+}
+
+function checkHeld(entries: AuthzEntry[], scope: Scope): void {
   for (const [field, values] of scope) {
-    const lists = entriesOf(authz).flatMap((entry) => [listIn(entry, field) ?? []])
     const known = field === 'roles' || field === 'capabilities'
-    if (!known && !entriesOf(authz).some((entry) => listIn(entry, field))) {
+    if (!known && !entries.some((entry) => listIn(entry, field))) {
       fail('invalid_request', `the subject's authz has no list named ${quote(field)}`)
     }
-    const held = new Set(lists.flat())
+    const held = new Set(entries.flatMap((entry) => listIn(entry, field) ?? []))
     for (const value of values) {
       if (!held.has(value)) {
         fail('authz_escalation', `the subject does not hold ${quote(`${field}:${value}`)}`)
       }
     }
   }
-  return mapEntries(authz, (entry) => {
-    const narrowed = [...scope].flatMap(([field, values]: [string, ReadonlySet<unknown>]) => {
-      const list = listIn(entry, field)
-      return list ? [[field, list.filter((value) => values.has(value))] as const] : []
-    })
-    return { ...entry, ...Object.fromEntries(narrowed) }
-  })
+}
+
+/**
+ * Under `any`, each entry grants by itself. So one goes if the scope left it nothing, or if it
+ * lacks a list that the scope narrows in its scheme: it would grant what was not asked for.
+ */
+function inScope(entries: AuthzEntry[], scope: Scope): AuthzEntry[] {
+  const keeps = (entry: AuthzEntry, field: string) =>
+    Boolean(listIn(entry, field)?.length) ||
+    !entries.some((other) => other.scheme === entry.scheme && listIn(other, field))
+  const kept = entries.filter((entry) => [...scope.keys()].every((field) => keeps(entry, field)))
+  if (!kept.length) fail('authz_escalation', 'no one authz entry has every field of the scope')
+  return kept
 }
