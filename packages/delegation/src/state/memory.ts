@@ -25,15 +25,15 @@ function expiringMap<Entry extends { until: number }>(maxEntries: number) {
     return entries
   }
 
-  function set(key: string, entry: Entry): void {
-    if (entries.size >= maxEntries && !entries.has(key)) {
+  function set(key: string, entry: Entry, now: number): void {
+    if (entries.size >= maxEntries && !entries.has(key) && live(now).size >= maxEntries) {
       fail('state_unavailable', `the memory store is full; raise maxEntries (${maxEntries})`)
     }
     entries.set(key, entry)
     earliest = Math.min(earliest, entry.until)
   }
 
-  return { live, set }
+  return { live, set, peek: (key: string) => entries.get(key) }
 }
 
 /**
@@ -52,16 +52,17 @@ export function memoryStore(options: MemoryStoreOptions = {}): StateStore {
     revoke: (token, now = clock()) =>
       answer(() => {
         const key = entryKey(token)
-        const { at = Math.floor(now / 1000), until = 0 } = revoked.live(now).get(key) ?? {}
-        const iss = storedOrigin(token.iss)
-        revoked.set(key, { iss, tid: token.tid, at, until: Math.max(until, keepUntil(token)) })
+        // This frees nothing unless it needs the room: its clock may be ahead of a verifier's.
+        const { at = Math.floor(now / 1000), until = 0 } = revoked.peek(key) ?? {}
+        const entry = { iss: storedOrigin(token.iss), tid: token.tid, at }
+        revoked.set(key, { ...entry, until: Math.max(until, keepUntil(token)) }, now)
       }),
     isRevoked: (token, now = clock()) => answer(() => revoked.live(now).has(entryKey(token))),
     markUsed: (token, now = clock()) =>
       answer(() => {
         const key = entryKey(token)
         if (used.live(now).has(key)) return false
-        used.set(key, { until: keepUntil(token) })
+        used.set(key, { until: keepUntil(token) }, now)
         return true
       }),
     listRevoked: (iss, now = clock()) =>

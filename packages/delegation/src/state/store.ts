@@ -1,6 +1,7 @@
 import {
   configuredOrigin,
   fail,
+  isOrigin,
   isString,
   MAX_LEEWAY_SECONDS,
   withMethods,
@@ -39,7 +40,8 @@ export const STORE = /* @__PURE__ */ withMethods(
 )
 
 /** Normalised, or a revocation typed with a trailing slash would match no token. */
-export const storedOrigin = (iss: string): string => configuredOrigin('iss', iss, true)
+export const storedOrigin = (iss: unknown): string =>
+  isOrigin(iss, true) ? iss : configuredOrigin('iss', iss, true)
 
 /** Two different pairs never give the same key, whatever characters they hold. */
 export function entryKey({ iss, tid }: TokenId): string {
