@@ -1,0 +1,31 @@
+// What needs no server. The rest is in tests/integration/redis*.test.js.
+import { redisStore } from '@hwt/state-redis'
+import { expect, test } from 'vitest'
+import { redisClient } from '../../../tests/support/redis.js'
+import { AUTH, NOW } from '../../../tests/support/tokens.js'
+
+const unconnected = redisClient()
+const token = { iss: AUTH, tid: 't', expires: NOW }
+
+test.each([
+  ['revoke', token],
+  ['isRevoked', token],
+  ['markUsed', token],
+  ['listRevoked', AUTH],
+])('%s rejects while the client is not connected', async (method, argument) => {
+  await expect(redisStore(unconnected)[method](argument)).rejects.toMatchObject({
+    code: 'state_unavailable',
+    message: 'Redis is not connected',
+  })
+})
+
+test.each([
+  ['no client', undefined, {}, 'client must be'],
+  ['a missing await', Promise.resolve(unconnected), {}, 'client must be'],
+  ['a prefix that is no string', unconnected, { prefix: 1 }, 'prefix must be'],
+  ['an unknown option', unconnected, { keyPrefix: 'a' }, 'no option "keyPrefix"'],
+])('%s is a wrong configuration', (_, client, options, text) => {
+  expect(() => redisStore(client, options)).toThrow(
+    expect.objectContaining({ code: 'invalid_config', message: expect.stringContaining(text) }),
+  )
+})

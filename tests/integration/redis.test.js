@@ -1,0 +1,126 @@
+import { fork } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import { redisStore } from '@hwt/state-redis'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { chainToken, stateVerifier } from '../support/redis-verifier.js'
+import { redisClient, startRedis } from '../support/redis.js'
+import { storeContract } from '../support/store-contract.js'
+import { AUTH, NOW, refusal, testClock, testKey } from '../support/tokens.js'
+
+const key = testKey()
+let redis
+beforeAll(async () => void (redis = await startRedis()))
+afterAll(() => redis?.close())
+
+const emptyStore = (client) => redisStore(client, { prefix: `${randomUUID()}:` })
+storeContract('redisStore', () => emptyStore(redis.client))
+
+describe.each([2, 3])('over RESP%i', (RESP) => {
+  let client
+  beforeAll(async () => void (client = await redisClient(redis.port, { RESP }).connect()))
+  afterAll(() => client.destroy())
+
+  test('a verifier accepts a token once, and none whose ancestor is revoked', async () => {
+    const store = emptyStore(client)
+    const verifier = await stateVerifier(key, store)
+    const token = chainToken(key, 'root', 'middle')
+    expect(await verifier.verify(token)).toMatchObject({ ok: true })
+    expect(await verifier.verify(token)).toMatchObject(refusal('replayed', 401))
+    await store.revoke({ iss: AUTH, tid: 'root', expires: NOW + 900 }, NOW * 1000)
+    expect(await verifier.verify(chainToken(key, 'root'))).toMatchObject(refusal('revoked', 401))
+    expect(await store.listRevoked(AUTH, NOW * 1000)).toEqual([{ tid: 'root', at: NOW }])
+  })
+})
+
+// Data that is in use outlives a release, so every later version must pass these unchanged.
+describe('the stored format', () => {
+  const REVOKED = 'hwt:revoked:["https://auth.example.com","t\\"1"]'
+  const USED = 'hwt:used:["https://auth.example.com","t\\"1"]'
+  const LIST = 'hwt:list:https://auth.example.com'
+  const MEMBER = { value: '"t\\"1"', score: 1_800_001_200_000 }
+  const token = { iss: AUTH, tid: 't"1', expires: NOW + 900 }
+
+  test('is written with these names, values and lifetimes', async () => {
+    const { client } = redis
+    await client.flushAll()
+    const store = redisStore(client, { now: testClock() })
+    await store.revoke(token)
+    await store.markUsed(token)
+    expect((await client.keys('*')).sort()).toEqual([LIST, REVOKED, USED])
+    expect(await client.mGet([REVOKED, USED])).toEqual(['1800000000', '1'])
+    expect(await client.zRangeWithScores(LIST, 0, -1)).toEqual([MEMBER])
+    for (const name of [LIST, REVOKED, USED]) {
+      expect(await client.ttl(name)).toBeGreaterThan(1170)
+      expect(await client.ttl(name)).toBeLessThanOrEqual(1200)
+    }
+  })
+
+  test('is read from these names and values', async () => {
+    const { client } = redis
+    await client.flushAll()
+    await client.mSet({ [REVOKED]: '1799999000', [USED]: '1' })
+    await client.zAdd(LIST, MEMBER)
+    const store = redisStore(client, { now: testClock() })
+    expect(await store.isRevoked(token)).toBe(true)
+    expect(await store.markUsed(token)).toBe(false)
+    expect(await store.listRevoked(AUTH)).toEqual([{ tid: 't"1', at: 1_799_999_000 }])
+  })
+
+  test("never loses a key's life to a later call, and sheds a list's expired members", async () => {
+    const { client } = redis
+    await client.flushAll()
+    const store = redisStore(client, { now: testClock() })
+    await store.revoke({ ...token, tid: 'old', expires: NOW - 301 })
+    for (const expires of [NOW, NOW + 900, NOW]) await store.revoke({ ...token, expires })
+    for (const name of [LIST, REVOKED]) expect(await client.ttl(name)).toBeGreaterThan(1170)
+    expect(await client.zRangeWithScores(LIST, 0, -1)).toEqual([MEMBER])
+  })
+})
+
+test('a check costs one round trip, however long the chain', async () => {
+  const client = await redisClient(redis.port).connect()
+  onTestFinished(() => client.destroy())
+  const verifier = await stateVerifier(key, emptyStore(client))
+  async function counters() {
+    const stats = await redis.client.info('stats')
+    const read = (name) => Number(new RegExp(`${name}:(\\d+)`).exec(stats)[1])
+    return { reads: read('total_reads_processed'), misses: read('keyspace_misses') }
+  }
+  const before = await counters()
+  expect(await verifier.verify(chainToken(key, ...'0123456789'))).toMatchObject({ ok: true })
+  const after = await counters()
+  expect(after.misses - before.misses).toBe(11)
+  // Redis read from a socket once for each of the two checks, and once for INFO itself.
+  expect(after.reads - before.reads).toBe(3)
+})
+
+test('of two processes that race on a single-use token, exactly one wins', async () => {
+  const settings = JSON.stringify({ port: redis.port, jwk: key.jwk })
+  const script = new URL('../support/redis-racer.js', import.meta.url)
+  const racers = [1, 2].map(() => fork(script, [settings], { execArgv: [] }))
+  onTestFinished(() => racers.forEach((racer) => racer.kill()))
+  const answers = () => Promise.all(racers.map(async (racer) => (await once(racer, 'message'))[0]))
+  expect(await answers()).toEqual(['ready', 'ready'])
+
+  for (let round = 0; round < 200; round++) {
+    const token = chainToken(key)
+    for (const racer of racers.reverse()) racer.send(token)
+    expect((await answers()).sort()).toEqual(['ok', 'replayed'])
+  }
+})
+
+test('a user with only the documented commands can do everything', async () => {
+  const commands = 'get zrangebyscore eval set pttl pexpire zadd zremrangebyscore'.split(' ')
+  const user = { username: 'verifier', password: randomUUID() }
+  const rules = ['on', `>${user.password}`, '~acl:*', ...commands.map((name) => `+${name}`)]
+  await redis.client.aclSetUser(user.username, rules)
+  const client = await redisClient(redis.port, user).connect()
+  onTestFinished(() => client.destroy())
+
+  const store = redisStore(client, { prefix: 'acl:', now: testClock() })
+  const token = { iss: AUTH, tid: 't', expires: NOW }
+  await store.revoke(token)
+  expect([await store.isRevoked(token), await store.markUsed(token)]).toEqual([true, true])
+  expect(await store.listRevoked(AUTH)).toEqual([{ tid: 't', at: NOW }])
+})
