@@ -4,7 +4,7 @@ import { revocationListCheck } from '@hwt/hwtr'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { testTls } from '../../../../tests/support/servers.js'
 import { AUTH, badConfig, discover, jwksOf, k1, loopbackIssuer, outcome } from './support.js'
-import { realVerifier, tally, times, tokenOf, unreachable, until } from './support.js'
+import { json, realVerifier, tally, times, tokenOf, unreachable, until } from './support.js'
 
 const tls = await testTls()
 const LOOPBACK = { address: '127.0.0.1', family: 4 }
@@ -87,9 +87,12 @@ describe('an unknown issuer', () => {
     const iss = `https://localhost:${port}`
     const listed = await realVerifier({ issuers: [iss], fetch: tls.fetch })
     expect(outcome(await listed.verify(tokenOf(k1, { iss })))).toBe('ok')
-    expect(lookup.mock.calls.filter(([name]) => name !== 'localhost')).toHaveLength(1)
+    // Those that have queued past their deadline are not looked up at all.
+    const later = performance.now() + 6000
+    vi.spyOn(performance, 'now').mockReturnValue(later)
     release()
     expect(tally(await strangers)).toEqual({ issuer_unreachable: 10 })
+    expect(lookup.mock.calls.filter(([name]) => name !== 'localhost')).toHaveLength(1)
   })
 })
 
@@ -110,6 +113,18 @@ describe('a listed issuer', () => {
     expect(await added.verify(token)).toEqual(NOT_PUBLIC)
   })
 
+  test("does not lend its trust to a stranger's endpoint on its origin", async () => {
+    const { origin } = await loopbackIssuer({ tls })
+    const { verify, requests } = await discover({
+      issuers: [origin],
+      allowUnknownIssuers: true,
+      metadata: json({ endpoints: { revocation: `${origin}/revoked` } }),
+      stateChecks: [revocationListCheck()],
+    })
+    expect(await verify(k1, { tid: 't1' })).toEqual({ ...NOT_PUBLIC, code: 'state_unavailable' })
+    expect(requests.map(({ url }) => url)).not.toContain(`${origin}/revoked`)
+  })
+
   test('does not lend its trust to an endpoint on another origin', async () => {
     const { origin, seen } = await loopbackIssuer({ tls })
     const metadata = { endpoints: { revocation: `${origin}/revoked` } }
@@ -118,7 +133,7 @@ describe('a listed issuer', () => {
       stateChecks: [revocationListCheck()],
     })
     const result = await verifier.verify(tokenOf(k1, { tid: 't1' }))
-    expect(result).toMatchObject({ ok: false, status: 503 })
+    expect(result).toEqual({ ...NOT_PUBLIC, code: 'state_unavailable' })
     expect(seen.connections).toBe(0)
   })
 })

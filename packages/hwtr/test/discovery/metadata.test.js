@@ -99,7 +99,10 @@ describe('reading', () => {
         metadata,
         stateChecks: [revocationListCheck()],
       })
-      expect(await verify(k1, { tid: 't1' })).toMatchObject({ ok: false, status: 503 })
+      expect(await verify(k1, { tid: 't1' })).toEqual({
+        ...refusal('state_unavailable', 503),
+        error: expect.stringContaining('is not on HTTPS'),
+      })
       expect(requests).toHaveLength(2)
     },
   )
