@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { DAY, discover, held, json, jwksOf, k1, k2, keysFor, NOW, outcome } from './support.js'
-import { status, tally, times, unreachable } from './support.js'
+import { expectKeysToLast, status, tally, times, unreachable } from './support.js'
 
 const httpDate = (offset) => new Date((NOW + offset) * 1000).toUTCString()
 const control = (value, others) => ({ 'cache-control': value, ...others })
@@ -39,12 +39,7 @@ describe('keys stay fresh', () => {
     [{ expires: '3000' }, 1],
     [control('max-age=60', { expires: httpDate(900) }), 60],
   ])('under %j for %i s', async (headers, seconds) => {
-    const { site, clock, verify } = await discover({ keys: json(jwksOf(k1), headers) })
-    site.keys = status(500)
-    clock.advance(seconds - 0.125)
-    expect(outcome(await verify())).toBe('ok')
-    clock.advance(0.125)
-    expect(await verify()).toEqual(unreachable('the server answered 500'))
+    await expectKeysToLast(seconds, headers)
   })
 })
 

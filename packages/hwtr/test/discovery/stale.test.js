@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { AUTH, DAY, discover, held, json, jwksOf, k1, k2, keysFor, never } from './support.js'
-import { outcome, status, unreachable, until } from './support.js'
+import { expectKeysToLast, outcome, status, unreachable, until } from './support.js'
 
 describe('stale-while-revalidate', () => {
   const keys = keysFor('max-age=100, Stale-While-Revalidate=50', k1)
@@ -34,13 +34,7 @@ describe('in an outage', () => {
     [{ 'cache-control': 'max-age=100, must-revalidate' }, 70, 170],
     [{ 'cache-control': 'max-age=100, stale-if-error=90' }, 70, 190],
   ])('%j and staleIfErrorSeconds %i let keys serve for %i s', async (headers, own, seconds) => {
-    const keys = json(jwksOf(k1), headers)
-    const { site, clock, verify } = await discover({ keys, staleIfErrorSeconds: own })
-    site.keys = status(502)
-    clock.advance(seconds - 0.5)
-    expect(outcome(await verify())).toBe('ok')
-    clock.advance(0.5)
-    expect(await verify()).toEqual(unreachable('the server answered 502'))
+    await expectKeysToLast(seconds, headers, { staleIfErrorSeconds: own })
   })
 })
 

@@ -105,3 +105,13 @@ export const badConfig = (message) => ({
   code: 'invalid_config',
   message: expect.stringContaining(message),
 })
+
+/** Keys that came with `headers` serve for exactly `seconds` once their issuer is down. */
+export async function expectKeysToLast(seconds, headers, options) {
+  const { site, clock, verify } = await discover({ keys: json(jwksOf(k1), headers), ...options })
+  site.keys = status(502)
+  clock.advance(seconds - 0.125)
+  expect(outcome(await verify())).toBe('ok')
+  clock.advance(0.125)
+  expect(await verify()).toEqual(unreachable('the server answered 502'))
+}
