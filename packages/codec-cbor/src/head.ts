@@ -3,12 +3,15 @@ import { decodeText, notPlain, type Cursor, type Head } from '@hwt/core/internal
 // RFC 8949 §3: an item begins with a major type in three bits and an argument in five or more.
 const MAJOR = { unsigned: 0, negative: 1, bytes: 2, text: 3, array: 4, map: 5, tag: 6, simple: 7 }
 const INDEFINITE = 31
+const FLOAT_64 = 0xfb
 const SCALAR: Head = { kind: 'scalar' }
-const DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/
+const DATE_TIME =
+  /^\d{4}-\d\d-\d\dT([01]\d|2[0-3])(:[0-5]\d){2}(\.\d+)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/
 
 function readStart(cursor: Cursor) {
   const first = cursor.uint(1)
-  const [major, info] = [first >> 5, first & 31]
+  const major = first >> 5
+  const info = first & 31
   if (info === INDEFINITE && [MAJOR.array, MAJOR.map, MAJOR.simple].includes(major)) {
     return { major, info, argument: Infinity }
   }
@@ -25,8 +28,15 @@ function readDate(tag: number, cursor: Cursor): Head {
   const valid =
     tag === 0
       ? major === MAJOR.text && isDateTime(decodeText(cursor.take(argument)))
-      : (major <= MAJOR.negative && argument < 2 ** 43) || isFloat(major, info)
-  return valid ? SCALAR : notPlain('an invalid date')
+      : major <= MAJOR.negative || isFloat(major, info)
+  if (!valid) notPlain('an invalid date')
+  if (major <= MAJOR.negative && info === 27) {
+    // cbor-x throws on 64-bit seconds, as in any date after 2106. A float takes the same room.
+    const item = new DataView(cursor.bytes.buffer, cursor.bytes.byteOffset + cursor.at - 9)
+    item.setUint8(0, FLOAT_64)
+    item.setFloat64(1, major === MAJOR.negative ? -1 - argument : argument)
+  }
+  return SCALAR
 }
 
 /** `Date` would take 30 February for a day in March. */

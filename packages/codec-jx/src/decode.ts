@@ -23,12 +23,12 @@ function revive(value: unknown, depth: number): unknown {
     return value
   }
   checkNesting(depth + 1)
-  const object = {}
-  for (const [key, member] of Object.entries(value)) {
+  // In place: a copy with the key "1023" would make V8 reserve 12 KB for an array.
+  for (const key of Object.keys(value)) {
     checkScalar(key)
-    setMember(object, key, revive(member, depth + 1))
+    setMember(value, key, revive(value[key], depth + 1))
   }
-  return object
+  return value
 }
 
 function reviveAll(items: unknown[], depth: number): unknown[] {

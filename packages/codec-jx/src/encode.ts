@@ -6,19 +6,27 @@ function tagged(value: unknown, { child, enter, refuse }: Walk): unknown[] | und
     const digits = String(value)
     return BIGINT_TEXT.test(digits) ? [TAG.bigint, digits] : refuse('a BigInt over 4096 digits')
   }
-  if (value instanceof Date) return [TAG.date, +value]
-  if (value instanceof ArrayBuffer) return [TAG.arrayBuffer, [...new Uint8Array(value)]]
-  if (value instanceof Set) {
-    enter(value)
-    return [TAG.set, Array.from(value, child)]
+  // Not `instanceof`: a Date of another realm would go on to its `toJSON`, and become text.
+  const kind = kindOf(value)
+  switch (kind) {
+    case 'Date':
+      return Number.isNaN(Number(value)) ? refuse('an invalid Date') : [TAG.date, Number(value)]
+    case 'ArrayBuffer':
+      return [TAG.arrayBuffer, [...new Uint8Array(value as ArrayBuffer)]]
+    case 'Set': {
+      const set = value as Set<unknown>
+      enter(set)
+      return [TAG.set, Array.from(set, child)]
+    }
+    case 'Map': {
+      const map = value as Map<unknown, unknown>
+      enter(map)
+      return [TAG.map, Array.from(map, (pair, i) => pair.map((half) => child(half, i)))]
+    }
+    default:
+      if (!TYPED_ARRAYS.includes(kind)) return undefined
+      return [TAG.typedArray, TYPED_ARRAYS.indexOf(kind), Array.from(value as unknown[], child)]
   }
-  if (value instanceof Map) {
-    enter(value)
-    return [TAG.map, Array.from(value, (pair, i) => pair.map((half) => child(half, i)))]
-  }
-  const kind = ArrayBuffer.isView(value) ? TYPED_ARRAYS.indexOf(kindOf(value)) : -1
-  if (kind < 0) return undefined
-  return [TAG.typedArray, kind, Array.from(value as ArrayLike<unknown>, child)]
 }
 
 const DIALECT: Dialect = {

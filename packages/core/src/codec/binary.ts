@@ -3,10 +3,12 @@
 import { fail } from '../errors.js'
 import { isList } from '../values.js'
 import { checkNesting } from './codec.js'
-import { setMember, type Dialect } from './prepare.js'
+import { kindOf, setMember, type Dialect } from './prepare.js'
 import { checkScalar, decodeText } from './text.js'
 
 export interface Cursor {
+  /** Never the caller's own, so `readHead` may respell an item for its library. */
+  readonly bytes: Uint8Array
   /** Where the next byte is. */
   readonly at: number
   /** Reads a big-endian unsigned integer. */
@@ -17,6 +19,8 @@ export interface Cursor {
 /** What an item's first bytes announce. A container that ends at a `stop` has the size Infinity. */
 export type Head =
   { kind: 'scalar' } | { kind: 'stop' } | { kind: 'text' | 'array' | 'map'; size: number }
+
+const fits64Bits = (value: bigint) => value >= -(2n ** 63n) && value < 2n ** 64n
 
 export const notPlain = (what: string): never => fail('invalid_payload', `it has ${what}`)
 
@@ -29,12 +33,20 @@ export const notPlain = (what: string): never => fail('invalid_payload', `it has
 export function scan(bytes: Uint8Array, readHead: (cursor: Cursor) => Head): string[] {
   const texts: string[] = []
   const cursor = {
+    bytes,
     at: 0,
-    uint: (size: number) => cursor.take(size).reduce((value, byte) => value * 256 + byte, 0),
-    take(size: number) {
-      if (size > bytes.length - cursor.at) fail('invalid_payload', 'it ends too early')
-      return bytes.subarray(cursor.at, (cursor.at += size))
+    uint(size: number) {
+      let value = 0
+      for (let i = advance(size); i < cursor.at; i++) value = value * 256 + (bytes[i] ?? 0)
+      return value
     },
+    take: (size: number) => bytes.subarray(advance(size), cursor.at),
+  }
+
+  /** Gives the old position. No length is believed before its bytes are there. */
+  function advance(size: number): number {
+    if (size > bytes.length - cursor.at) fail('invalid_payload', 'it ends too early')
+    return (cursor.at += size) - size
   }
 
   function text(size: number) {
@@ -65,35 +77,47 @@ export function scan(bytes: Uint8Array, readHead: (cursor: Cursor) => Head): str
   return texts
 }
 
+function toObject(entries: (readonly [string, unknown])[]): object {
+  // Assigning the key "1023" makes V8 reserve 12 KB for an array. `JSON.parse` knows better.
+  const slots = entries.some(([key]) => /^\d/.test(key))
+    ? `{${entries.map(([key]) => `${JSON.stringify(key)}:0`).join()}}`
+    : undefined
+  const object = (slots ? JSON.parse(slots) : {}) as Record<string, unknown>
+  for (const [key, member] of entries) setMember(object, key, member)
+  return object
+}
+
 /** Decodes with a library that gives maps as `Map`, once `scan` has passed the bytes. */
 export function decodeBinary(
-  bytes: Uint8Array,
+  source: Uint8Array,
   readHead: (cursor: Cursor) => Head,
   decode: (bytes: Uint8Array) => unknown,
 ): unknown {
+  // The libraries hang a property on what they are given, and return views of it.
+  const bytes = new Uint8Array(source)
   // The libraries drop U+FEFF from the start of a long string, so strings come from the scan.
   const texts = scan(bytes, readHead).values()
   const nextText = () => texts.next().value ?? ''
 
   function plain(value: unknown): unknown {
     if (typeof value === 'string') return nextText()
-    if (typeof value === 'bigint')
+    if (typeof value === 'bigint') {
+      if (!fits64Bits(value)) notPlain('an integer over 64 bits')
       return Number.isSafeInteger(Number(value)) ? Number(value) : value
+    }
     if (value instanceof Uint8Array) return new Uint8Array(value)
     if (isList(value)) return value.map(plain)
     if (value instanceof Map) {
-      const object = {}
-      for (const member of value.values()) setMember(object, nextText(), plain(member))
-      return object
+      return toObject(Array.from(value.values(), (member) => [nextText(), plain(member)] as const))
     }
     if (value instanceof Date && Number.isNaN(+value)) notPlain('an invalid date')
     checkScalar(value)
     return value
   }
 
-  // A view of our own, because the libraries hang a property on what they are given.
-  const value = plain(decode(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)))
-  if (!texts.next().done) notPlain('a map key twice')
+  const value = plain(decode(bytes))
+  // The library has merged two keys, so the strings above went to the wrong places.
+  if (!texts.next().done) notPlain('map keys that differ only in a leading U+FEFF')
   return value
 }
 
@@ -113,12 +137,15 @@ export function binaryDialect(
     number: (value) => (Number.isSafeInteger(value) ? integer(value) : value),
     object: (members) => new Map(Object.entries(members)),
     special(value, { refuse }) {
-      if (value instanceof Date) return date(new Date(+value)) ?? refuse('a Date this far away')
-      if (value instanceof Uint8Array) return new Uint8Array(value)
-      if (typeof value !== 'bigint') return undefined
-      return value >= -(2n ** 63n) && value < 2n ** 64n
-        ? integer(value)
-        : refuse('an integer over 64 bits')
+      if (typeof value === 'bigint') {
+        return fits64Bits(value) ? integer(value) : refuse('an integer over 64 bits')
+      }
+      // Not `instanceof`: a Date or Buffer of another realm would go on to its `toJSON`.
+      const kind = kindOf(value)
+      if (kind === 'Uint8Array') return new Uint8Array(value as Uint8Array)
+      if (kind !== 'Date') return undefined
+      if (Number.isNaN(Number(value))) refuse('an invalid Date')
+      return date(new Date(Number(value))) ?? refuse('a Date this far away')
     },
   }
 }
