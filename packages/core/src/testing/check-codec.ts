@@ -41,12 +41,19 @@ function isData(value: unknown, depth = 0, seen = new Set<object>()): boolean {
   if (typeof value === 'string') return value.isWellFormed()
   if (typeof value === 'function' || typeof value === 'symbol') return false
   if (typeof value !== 'object' || !value) return true
-  if (value instanceof Date || value instanceof ArrayBuffer || ArrayBuffer.isView(value))
-    return true
+  if (value instanceof Date) return !Number.isNaN(+value)
+  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return true
   const known = isRecord(value) || isList(value) || value instanceof Map || value instanceof Set
   if (!known || depth >= MAX_NESTING || seen.has(value)) return false
   seen.add(value)
   return members(value).every((member) => isData(member, depth + 1, seen))
+}
+
+/** U+FFFD is what a lenient decoder puts in place of bad UTF-8. */
+function hasMendedText(value: unknown, depth = 0): boolean {
+  if (typeof value === 'string') return value.includes('\ufffd')
+  if (typeof value !== 'object' || !value || depth >= 4) return false
+  return members(value).some((member) => hasMendedText(member, depth + 1))
 }
 
 /** Each rule gives `true` if the codec keeps it. */
@@ -89,6 +96,10 @@ function rules(codec: Codec, samples: readonly unknown[], runs: number) {
     },
     'refuses empty, cut and trailing bytes': () =>
       [[], claims().subarray(0, -1), [...claims(), ...claims()]].every(refusesToDecode),
+    'never mends damaged text': () =>
+      Array.from(claims(), (_, i) => Uint8Array.from(claims()).fill(0xff, i, i + 1)).every(
+        (bytes) => !hasMendedText(attempt(() => codec.decode(bytes))?.value),
+      ),
     'gives data or throws, whatever the bytes': () => {
       let seed = 1
       const random = (below: number) => (seed = (seed * 48271) % 0x7fffffff) % below
@@ -114,7 +125,13 @@ function rules(codec: Codec, samples: readonly unknown[], runs: number) {
 export function checkCodec(codec: Codec, options: CheckCodecOptions = {}): string[] {
   checkOptions('checkCodec', options, { samples: listOf('values', ANY), runs: integer(0) })
   const checks = Object.entries(rules(codec, options.samples ?? [], options.runs ?? 2000))
-  const broken = checks.filter(([, holds]) => !attempt(holds)?.value).map(([rule]) => `\n- ${rule}`)
+  const broken = checks.flatMap(([rule, holds]) => {
+    try {
+      return holds() ? [] : [`\n- ${rule}`]
+    } catch (error) {
+      return [`\n- ${rule} (it threw ${String(error)})`]
+    }
+  })
   if (broken.length) throw new Error(`The codec breaks these rules:${broken.join('')}`)
   return checks.map(([rule]) => rule)
 }
