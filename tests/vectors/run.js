@@ -1,0 +1,126 @@
+// Runs the vectors through the public API. It uses only what every runtime has.
+import { cbor } from '@hwt/codec-cbor'
+import { json } from '@hwt/codec-json'
+import { jx } from '@hwt/codec-jx'
+import { msgpack } from '@hwt/codec-msgpack'
+import * as hwt from '@hwt/hwtr'
+import { fromHex, fromNotation, toHex, toNotation } from './notation.js'
+
+export const CODECS = { j: json, jx, cb: cbor, mp: msgpack }
+for (const codec of [jx, cbor, msgpack]) hwt.Hwtr.registerFormat(codec.id, codec)
+
+const TYPES = { EdDSA: 'Ed25519', ES256: 'ECDSA-P256', ES384: 'ECDSA-P384', ES512: 'ECDSA-P521' }
+
+function keyConfig({ keys, secrets }, current) {
+  const jwk = keys.find(({ kid }) => kid === current)
+  if (jwk) return { type: TYPES[jwk.alg], keys: [{ id: current, privateKey: jwk }] }
+  const entries = Object.entries(secrets).map(([id, secret]) => ({ id, secret }))
+  return { type: 'HMAC', current: current ?? entries[0].id, keys: entries }
+}
+
+/** No request leaves the process. */
+const fetchFrom = (network) => async (url) => {
+  if (network[url] === null) throw new TypeError('fetch failed')
+  const { status, headers, json, text } = network[url] ?? { status: 404 }
+  return new Response(text ?? JSON.stringify(json), { status, headers })
+}
+
+async function stateChecks({ revoked, used, revocationLists, now }) {
+  const store = hwt.memoryStore()
+  for (const id of revoked ?? []) await store.revoke({ ...id, expires: now + 900 }, now * 1000)
+  for (const id of used ?? []) await store.markUsed({ ...id, expires: now + 900 }, now * 1000)
+  return [
+    revoked && hwt.revocationCheck(store),
+    revocationLists && hwt.revocationListCheck(),
+    used && hwt.singleUseCheck(store),
+  ].filter(Boolean)
+}
+
+async function verifierFor({ settings, network, crypto, now }) {
+  const { audience, leewaySeconds, maxTokenSizeBytes, maxDelegationDepth, delegatesFor } = settings
+  return hwt.createVerifier({
+    ...{ audience, leewaySeconds, maxTokenSizeBytes, maxDelegationDepth, crypto, now },
+    issuers: settings.issuers.map((issuer) => ({ issuer, delegatesFor: delegatesFor?.[issuer] })),
+    codecs: settings.codecs.map((id) => CODECS[id]),
+    stateChecks: await stateChecks(settings),
+    fetch: fetchFrom(network),
+  })
+}
+
+export const outcome = ({ ok, code, status, kid, expires, data }) =>
+  ok ? { ok, kid, expires, payload: toNotation(data) } : { ok, code, status }
+
+/** For each kind of file: what our code makes of a case, in the form of its `expect`. */
+const KINDS = {
+  async verify({ token, hidden }, context) {
+    const verifier = await verifierFor(context)
+    return outcome(await verifier.verify(token, { hidden: fromNotation(hidden) }))
+  },
+
+  async hmac({ token, hidden }, { settings, keys, crypto, now }) {
+    const { leewaySeconds, signatureSize } = settings
+    const options = { leewaySeconds, signatureSize, crypto, now }
+    const hwtr = await hwt.Hwtr.factory(options, keyConfig(keys))
+    return outcome(await hwtr.verify(token, fromNotation(hidden)))
+  },
+
+  async sign({ kid, expires, format, payload, hidden, signatureSize }, { keys, crypto }) {
+    const options = { format, signatureSize, crypto, now: () => (expires - 60) * 1000 }
+    const hwtr = await hwt.Hwtr.factory(options, keyConfig(keys, kid))
+    return { token: await hwtr.createWith(60, fromNotation(payload), fromNotation(hidden)) }
+  },
+
+  codec({ format, hex, canonical, expect }) {
+    let value
+    try {
+      value = toNotation(CODECS[format].decode(fromHex(hex)))
+    } catch (error) {
+      if (error.code !== 'invalid_payload') throw error
+      return { ok: false }
+    }
+    const written = canonical ? toHex(CODECS[format].encode(fromNotation(expect.value))) : hex
+    return written === hex ? { ok: true, value } : { ok: true, value, written }
+  },
+
+  async exchange({ request }, context) {
+    const { settings, keys, crypto, now } = context
+    const { issuer: origin, metadata, expiresInSeconds, kid, authorized } = settings
+    const issuer = await hwt.createIssuer({
+      ...{ issuer: origin, metadata, expiresInSeconds, crypto, now },
+      keys: keyConfig(keys, kid),
+    })
+    const verifier = await verifierFor(context)
+    const exchange = hwt.createExchange({ issuer, verifier, authorize: () => authorized })
+    const result = await exchange(request)
+    if (!result.ok) return outcome(result)
+
+    const issuers = [{ issuer: origin, jwks: issuer.jwks() }]
+    const target = await hwt.createVerifier({ audience: request.audience, issuers, crypto, now })
+    const { data, expires, error } = await target.verify(result.token)
+    const { tid, iat, ...payload } = data ?? { error }
+    const isNew = tid && !['t-subject', 't-actor'].includes(tid) && iat === settings.now
+    return { ok: true, expires, payload: isNew ? payload : { ...payload, tid, iat } }
+  },
+}
+
+/**
+ * Every case of the parsed `files`, as `{ file, name, needs, expect, run }`. `run` takes a crypto
+ * back end, and resolves to what `expect` should equal.
+ */
+export const vectorChecks = (files) =>
+  Object.entries(files)
+    .filter(([, { kind }]) => kind)
+    .flatMap(([file, { kind, settings: usual, network, cases }]) =>
+      cases.map((vector) => {
+        const settings = { ...usual, ...vector.settings }
+        const context = {
+          settings,
+          network: { ...network, ...vector.network },
+          keys: files['keys.json'],
+          now: () => settings.now * 1000,
+        }
+        const { name, needs, expect } = vector
+        const run = async (crypto) => KINDS[kind](vector, { ...context, crypto })
+        return { file, name, needs, expect, run }
+      }),
+    )
