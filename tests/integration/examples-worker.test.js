@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { get } from 'node:http'
 import { setTimeout } from 'node:timers/promises'
+import { calculateThumbprint, generateKeyPair, generateProof } from 'dpop'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { call, startWorkerExample } from '../support/examples.js'
 import { listen } from '../support/servers.js'
@@ -26,8 +27,8 @@ afterEach(async () => {
   expect(worker.output.stderr).not.toMatch(/uncaught|hung|different request|cross.request/i)
 })
 
-const token = (signer = key) =>
-  mint(signer, claims({ iss: issuer.origin, aud: worker.origin }), {
+const token = (signer = key, changes = {}) =>
+  mint(signer, claims({ iss: issuer.origin, aud: worker.origin, ...changes }), {
     expires: Math.floor(Date.now() / 1000) + 900,
   })
 
@@ -54,6 +55,16 @@ function droppable(signer) {
 test('a verifier made at the top level accepts the very first request', async () => {
   expect(site.keyFetches).toBe(0)
   expect(await call(worker.origin, token())).toMatchObject({ status: 200, body: { sub: 'user:1' } })
+})
+
+test('a bound token needs its DPoP proof, which works once', async () => {
+  const pair = await generateKeyPair('ES256')
+  const bound = token(key, { cnf: { jkt: await calculateThumbprint(pair.publicKey) } })
+  const dpop = await generateProof(pair, worker.origin, 'GET', undefined, bound)
+  const headers = { authorization: `DPoP ${bound}`, dpop }
+  expect((await call(worker.origin, bound)).status).toBe(401)
+  expect((await call(worker.origin, undefined, { headers })).status).toBe(200)
+  expect((await call(worker.origin, undefined, { headers })).status).toBe(401)
 })
 
 test('many requests on a cold cache make one key fetch, and all are answered', async () => {
@@ -95,6 +106,17 @@ test('a new key costs one forced fetch, however many requests bring it', async (
   site.keys = [key, next]
   expect(await burst(next)).toEqual([200])
   expect(site.keyFetches).toBe(2)
+})
+
+test('a dropped request does not use up the forced fetch for a new key', async () => {
+  const next = testKey('k2')
+  await call(worker.origin, token())
+  Object.assign(site, { keys: [key, next], wait: (count) => count === 2 && never() })
+  const drop = droppable(next)
+  await fetched(2)
+  await drop()
+  expect(await burst(next)).toEqual([200])
+  expect(site.keyFetches).toBe(3)
 })
 
 test('while the issuer is down every request gets 503, and afterwards 200', async () => {
