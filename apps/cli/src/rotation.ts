@@ -37,7 +37,8 @@ function choose(config: KeyConfig, kid: string | undefined, step: string, states
   }
   const groups = states?.map((state) => config.keys.filter((key) => stateOf(key, config) === state))
   const [only, another] = (groups ?? [config.keys]).find((group) => group.length) ?? []
-  if (!only) throw problem(`there is no key to ${step}`)
+  if (!only)
+    throw problem(`there is no key to ${step}${step === 'activate' ? '; stage one first' : ''}`)
   if (another) throw problem(`there is more than one key to ${step}; name one by its id`)
   return only.id
 }
@@ -54,7 +55,7 @@ export async function stage(config: KeyConfig): Promise<Outcome> {
   return {
     keys: stageKey(config, fresh),
     done: `Staged ${fresh.current}.`,
-    next: [`Next: ${spread(config)} now. Once caches have it: hwt rotate activate.`],
+    next: [`Next: ${spread(config)} now.`, 'Once every cache has the new key: hwt rotate activate'],
   }
 }
 
@@ -65,7 +66,10 @@ export function activate(config: KeyConfig, kid?: string, maxAgeSeconds?: number
   return {
     keys: activateKey(config, id, { maxAgeSeconds }),
     done: `Activated ${word(id)}.`,
-    next: ["Next: sign with this file. Once the old key's tokens have expired: hwt rotate retire."],
+    next: [
+      'Next: make all that sign reload this file now.',
+      "Once the old key's tokens have expired: hwt rotate retire",
+    ],
   }
 }
 

@@ -1,9 +1,6 @@
 import type { Command } from 'commander'
-import { checkHeaders } from '../doctor/headers.js'
-import { checkKeySet } from '../doctor/key-set.js'
-import { checkMetadata } from '../doctor/metadata.js'
-import { warning, type Finding } from '../doctor/finding.js'
-import { visit } from '../doctor/visit.js'
+import { examine } from '../doctor/examine.js'
+import type { Finding } from '../doctor/finding.js'
 import { origin } from '../input/arguments.js'
 import { print, styled, type Line, type Style } from '../output/terminal.js'
 import { EXIT } from '../problem.js'
@@ -33,27 +30,19 @@ const describe = ({ level, text, fix }: Finding): Line[] => [
   ...(fix ? [['        ', styled('dim', 'Fix:'), ` ${fix}`]] : []),
 ]
 
-const PLAIN_HTTP = warning(
-  'Plain HTTP works only for verifiers with allowHttpLoopback.',
-  'Use HTTPS outside development.',
-)
-
 async function run(given: string): Promise<void> {
-  const seen = await visit(origin(given, 'ORIGIN'))
-  const { keys, metadata } = seen
-  const ofKeys = [...(await checkKeySet(seen)), ...checkHeaders(keys)]
-  if (seen.origin.allowHttpLoopback) ofKeys.push(PLAIN_HTTP)
-  const ofMetadata = [...(await checkMetadata(seen)), ...checkHeaders(metadata)]
-
-  const count = (level: Finding['level'], noun: string) => {
-    const { length } = [...ofKeys, ...ofMetadata].filter((finding) => finding.level === level)
-    return { length, text: `${length} ${noun}${length === 1 ? '' : 's'}` }
+  const documents = await examine(origin(given, 'ORIGIN'))
+  const levels = documents.flatMap(({ findings }) => findings.map(({ level }) => level))
+  const tally = (level: Finding['level'], noun: string) => {
+    const { length } = levels.filter((one) => one === level)
+    return `${length} ${noun}${length === 1 ? '' : 's'}`
   }
-  const [failures, warnings] = [count('FAIL', 'failure'), count('warn', 'warning')]
-  if (failures.length) process.exitCode = EXIT.refused
+  const failed = levels.includes('FAIL')
+  if (failed) process.exitCode = EXIT.refused
+  for (const { url, findings } of documents) {
+    print(styled('bold', url), ...findings.flatMap(describe), '')
+  }
   print(
-    ...[styled('bold', keys.url), ...ofKeys.flatMap(describe), ''],
-    ...[styled('bold', metadata.url), ...ofMetadata.flatMap(describe), ''],
-    styled(failures.length ? 'red' : 'green', `${failures.text}, ${warnings.text}`),
+    styled(failed ? 'red' : 'green', `${tally('FAIL', 'failure')}, ${tally('warn', 'warning')}`),
   )
 }

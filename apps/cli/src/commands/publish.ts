@@ -8,7 +8,7 @@ import { inputPath, option, origin, outputPath, required, type Origin } from '..
 import { holdsSecrets, openIssuer, readMetadata } from '../input/documents.js'
 import { readObject } from '../input/json.js'
 import { pathName } from '../input/secrets.js'
-import { word } from '../output/escape.js'
+import { shellWord, word } from '../output/escape.js'
 import { toJson } from '../output/json.js'
 import { print, report } from '../output/terminal.js'
 import { during, Problem } from '../problem.js'
@@ -77,7 +77,7 @@ async function run(options: Options): Promise<void> {
   print(
     `Wrote ${keysPath} with ${jwks.keys.map(({ kid }) => word(kid)).join(', ')}`,
     `${keepsMetadata ? 'Kept' : 'Wrote'} ${metadataPath}`,
-    `Next: serve ${options.out} at ${metadata.issuer}, then run: hwt doctor ${metadata.issuer}`,
+    `Next: deploy ${shellWord(options.out)}, then run: hwt doctor ${metadata.issuer}`,
   )
   if (await isInside(options.keys, options.out)) {
     const hint = 'Move it elsewhere before you serve that folder.'

@@ -51,7 +51,9 @@ export function rotate(program: Command): void {
 
   step('retire', 'remove an old key, once its tokens have expired', ' --lifetime 15m')
     .argument('[KID]', 'the key (default: the one that no longer signs)')
-    .addOption(option('--lifetime <TIME>', 'of its longest-lived token (default: 24h)', duration))
+    .addOption(
+      option('--lifetime <TIME>', 'the longest life of its tokens (default: 24h)', duration),
+    )
     .action((kid: string | undefined, { keys, lifetime = 86_400 }: Options) =>
       apply(keys, (config) => retire(config, kid, lifetime)),
     )
@@ -61,6 +63,9 @@ export function rotate(program: Command): void {
     .action((kid: string | undefined, { keys }: Options) =>
       apply(keys, (config) => compromise(config, kid)),
     )
+
+  // Set last, so that the steps do not inherit it.
+  parent.showHelpAfterError('The step comes first: hwt rotate stage|activate|retire|compromise')
 }
 
 function tooEarly({ message }: HwtError, notBefore: Date): Problem {

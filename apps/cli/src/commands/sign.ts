@@ -44,7 +44,7 @@ export function sign(program: Command): void {
     .addOption(
       option('--sub <S>', 'whom the token is about (required unless in --claims)', anyText),
     )
-    .addOption(option('--aud <A>', 'the service that the token is for', repeated))
+    .addOption(option('--aud <A>', 'the service that the token is for (default: any)', repeated))
     .addOption(option('--role <R>', 'a role; repeat it for more', repeated))
     .addOption(option('--claims <FILE>', 'JSON with more claims; - for standard input', inputPath))
     .addOption(option('--expires <TIME>', 'such as 90s, 15m, 1h30m or 7d (default: 15m)', duration))

@@ -23,7 +23,8 @@ function fixFor({ response, error = '' }: Seen): string {
 /** Why a document did not arrive as JSON, if it did not. `effect` is what verifiers do then. */
 export function checkTransport(seen: Seen, effect: string): Finding | undefined {
   const { response, json, body, error } = seen
-  const isWhole = response?.status === 200 && !/KiB|answer|request/.test(error ?? '')
+  // Any other error is about the transfer, and the body is then not whole.
+  const isWhole = response?.status === 200 && (!error || error.includes('JWK Set'))
   if (isWhole && json === undefined) {
     const isHtml = /^\s*</.test(Buffer.from(body).toString('latin1', 0, 100))
     return isHtml

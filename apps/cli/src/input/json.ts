@@ -22,6 +22,8 @@ function parses(text: string): boolean {
 function faultOf(piece: string, next = ''): string | undefined {
   if (piece === ',' && /^[\]}]/.test(next)) return 'a comma before a closing bracket'
   if ('{}[]:,'.includes(piece) || parses(piece)) return undefined
+  if (piece === '`') return 'a Markdown fence or backquotes'
+  if (/^-?(NaN|Infinity)$/.test(piece)) return 'NaN or Infinity, which JSON lacks'
   if (/^[/#]/.test(piece)) return 'a comment'
   if (/^['‘’“”„]/.test(piece)) return 'quotes other than straight double ones'
   if (piece.startsWith('"')) return 'a string with a line break, a tab or a bad escape'

@@ -18,7 +18,7 @@ const KID = 2
 
 /** Joins wrapped lines. Only the margins that all lines share go, as a key id may have spaces. */
 function unwrap(text: string): string {
-  const lines = text.split(/\\?(?:\r*\n|\r)/).filter((line) => line.trim())
+  const lines = text.split(/\\?[\r\n]/).filter((line) => line.trim())
   const margin = (some: string[], trim: (line: string) => string) =>
     some.reduce((least, line) => Math.min(least, line.length - trim(line).length), Infinity)
   const left = margin(lines.slice(1), (line) => line.trimStart())
