@@ -18,7 +18,7 @@ describe('creating keys and signing', () => {
     ['ECDSA-P256', 'jx', 'ES256'],
     ['ECDSA-P384', 'cb', 'ES384'],
     ['ECDSA-P521', 'mp', 'ES512'],
-  ])('gives a %s token in %s that verifies outside the page', async (type, format, alg) => {
+  ])('signs with %s in %s, and the token verifies outside the page', async (type, format, alg) => {
     const ui = await open()
     const issuer = 'https://mine.example'
     await ui.field('Issuer origin').fill('https://Mine.example/')

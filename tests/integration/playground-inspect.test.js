@@ -68,6 +68,7 @@ describe('a pasted token', () => {
     ['indented line wraps', wrapped.join('\r\n    ')],
     ['a shell’s line wraps', wrapped.join('\\\n')],
     ['wraps that became spaces', wrapped.join(' ')],
+    ['a chat’s zero-width spaces', `X-Token: ${wrapped.join('\u200b')};`],
   ])('verifies with %s', async (_, pasted) => {
     const ui = await open()
     await ui.trust()

@@ -54,6 +54,8 @@ describe('the steps', () => {
     expect(await ui.verdict()).toBe('Not verified')
     expect(await ui.steps()).toEqual(stoppedAt('Issuer', 'Needs keys'))
     expect(await ui.texts('#trusted dd')).toEqual([])
+    await ui.click('Choose what to trust')
+    expect(await ui.page.locator('#source-page:focus').count()).toBe(1)
   })
 })
 

@@ -10,29 +10,26 @@ export interface Token extends Inspection {
   readonly isJwt: boolean
 }
 
-const QUOTE = /[\s"'`‘’“”]/
-const HEADER = /^(?:authorization["']?\s*:[\s"']*)?(?:(?:bearer|dpop|hwt)\s+(?![\s.]))?/i
+const OUTSIDE = /[\s\p{Cf}\p{Quotation_Mark}`,;]/u
+const HEADER = /^(?:[\w-]+["']?:[\s"']*)?(?:(?:bearer|dpop|hwt)\s+(?![\s.])["']?)?/i
+const BLANKS = /[\s\p{Cf}]/gu
 const KID = 2
 
 function unquote(text: string): string {
-  let end = text.length
-  while (end && /[,;]/.test(text.charAt(end - 1))) end--
-  // Punctuation after the token is only ever that of the code that quoted it.
-  if (!QUOTE.test(text.charAt(end - 1))) end = text.length
-  while (QUOTE.test(text.charAt(end - 1))) end--
-  let start = 0
-  while (start < end && QUOTE.test(text.charAt(start))) start++
+  let [start, end] = [0, text.length]
+  while (OUTSIDE.test(text.charAt(end - 1))) end--
+  while (start < end && OUTSIDE.test(text.charAt(start))) start++
   return text.slice(start, end)
 }
 
 /** Takes off what a header, a shell or a mail put around a token. Only a `kid` can hold a space. */
 function unwrap(pasted: string): string {
-  const lines = unquote(unquote(pasted.trim()).replace(HEADER, '')).split(/\\?\r?\n/)
+  const lines = unquote(pasted).replace(HEADER, '').split(/\\?\n/)
   const fields = lines
     .map((line) => line.trim())
     .join('')
     .split('.')
-  return fields.map((field, i) => (i === KID ? field : field.replace(/\s/g, ''))).join('.')
+  return fields.map((field, i) => (i === KID ? field : field.replace(BLANKS, ''))).join('.')
 }
 
 function hasJoseHeader(text: string): boolean {

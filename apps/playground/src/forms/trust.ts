@@ -55,6 +55,10 @@ export function trustForm(token: () => Token, onChange: () => void) {
     }
   })
   part('discover').addEventListener('click', fetchKeys)
+  part('to-trust').addEventListener('click', () => {
+    radio(settings().source).focus({ preventScroll: true })
+    part('trust').scrollIntoView({ block: 'nearest' })
+  })
 
   let shownTarget: string | undefined
   return {

@@ -14,4 +14,5 @@ export function visible(text: string, className = ''): HTMLElement {
   return el('span', `isolated ${className}`.trim(), ...pieces)
 }
 
-export const sentence = (text: string): HTMLElement => visible(`${text}.`)
+/** The library's messages have no capital and no full stop. A claim's name keeps its case. */
+export const sentence = (text: string): HTMLElement => visible(`${text.replace(/^the /, 'The ')}.`)

@@ -48,6 +48,7 @@ export function showVerdict(verdict: Verdict, token: Token, check?: Check): void
   document.body.dataset.tone = tone
   part('verdict-title').textContent = title
   part('verdict-detail').replaceChildren(...(code ? [el('code', '', code)] : []), sentence(detail))
+  part('to-trust').hidden = !check || (tone !== 'assumed' && tone !== 'unverified')
   part('trusted').replaceChildren(...(check ? factsOf(token, check) : []))
   for (const badge of document.querySelectorAll('.badge')) {
     badge.textContent = BADGES[tone] ?? 'Not verified'
