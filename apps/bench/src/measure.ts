@@ -7,8 +7,8 @@ export function accepted(result: unknown): void {
   }
 }
 
-const ROUNDS = 21
-const ROUND_MS = 120
+const ROUNDS = 101
+const ROUND_MS = 25
 
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN
@@ -37,7 +37,7 @@ function runner(work: Work, atOnce: number) {
 /** Operations per second of each contender: the median of interleaved rounds, after a warm-up. */
 export async function race(contenders: Work[], atOnce = 1): Promise<number[]> {
   const entries = contenders.map((work) => ({ run: runner(work, atOnce), rates: [] as number[] }))
-  for (let round = -3; round < ROUNDS; round++) {
+  for (let round = -20; round < ROUNDS; round++) {
     for (const { run, rates } of round % 2 ? entries : entries.toReversed()) {
       const rate = await run()
       if (round >= 0) rates.push(rate)

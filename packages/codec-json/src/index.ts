@@ -9,8 +9,6 @@ import {
   writeJson,
 } from '@hwt/core/internal'
 
-const DIALECT = { id: 'j' }
-
 /** `escaped`: whether the text has a `\u` escape, the only way to a lone surrogate. */
 function check(value: unknown, depth: number, escaped: boolean): void {
   if (typeof value !== 'object' || value === null) {
@@ -18,20 +16,16 @@ function check(value: unknown, depth: number, escaped: boolean): void {
     return
   }
   checkNesting(depth + 1)
-  if (isList(value)) {
-    for (const item of value) check(item, depth + 1, escaped)
-    return
-  }
-  for (const key in value) {
-    if (escaped) checkScalar(key)
-    check((value as Record<string, unknown>)[key], depth + 1, escaped)
+  if (escaped) Object.keys(value).forEach(checkScalar)
+  for (const member of isList(value) ? value : Object.values(value)) {
+    check(member, depth + 1, escaped)
   }
 }
 
 /** JSON (RFC 8259), the format `j`, which every implementation reads. */
 export const json: Codec = {
   id: 'j',
-  encode: (value) => writeJson(prepare(value, DIALECT)),
+  encode: (value) => writeJson(prepare(value, { id: 'j' })),
   decode(bytes) {
     const text = decodeText(bytes)
     const value = parseJson(text)

@@ -6,12 +6,11 @@ export { utf8 }
 
 export const inBase64urlAlphabet = (text: string): boolean => /^[\w-]+$/.test(text)
 
-/** The last characters that leave no stray bits, by the text's length modulo 4. */
-const CLEAN_ENDINGS = [undefined, '', 'AQgw', 'AEIMQUYcgkosw048']
+// A last group of two or three characters must end in one whose unused bits are zero.
+const BASE64URL = /^(?=.)(?:[\w-][\w-][\w-][\w-])*(?:[\w-][AQgw]|[\w-][\w-][AEIMQUYcgkosw048])?$/
 
 /** Base64url in its one spelling: not empty, no padding, no white space, no stray bits. */
-export const isBase64url = (text: string): boolean =>
-  inBase64urlAlphabet(text) && (CLEAN_ENDINGS[text.length % 4]?.includes(text.slice(-1)) ?? true)
+export const isBase64url = (text: string): boolean => BASE64URL.test(text)
 
 export const toBytes = (source: ArrayBuffer | ArrayBufferView): Uint8Array =>
   ArrayBuffer.isView(source)

@@ -73,11 +73,12 @@ export function fail(code: ErrorCode, message: string, cause?: unknown): never {
 
 /** Quotes untrusted text for a message: short, on one line, and printable ASCII only. */
 export function quote(text: string): string {
-  return printable(JSON.stringify(text.length > 64 ? `${text.slice(0, 64)}...` : text))
+  const quoted = JSON.stringify(text.length > 64 ? `${text.slice(0, 64)}...` : text)
+  return quoted.replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
-
-export const printable = (text: string): string =>
-  text.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
 /** Only our own messages are known to hold no secret, so another's is never repeated. */
 export const reason = (error: unknown, otherwise: string): string =>

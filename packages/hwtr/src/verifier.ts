@@ -128,18 +128,19 @@ export async function createVerifier<Custom = unknown>(
   const signatures = signatureCache(options.signatureCache ?? 1000, maxTokenSizeBytes)
   const registry = await createRegistry(options)
 
-  /** §12. Each step throws its refusal. */
+  /** §12. Each step throws its refusal, and awaits only what it does not have. */
   async function checkProtocol(text: unknown, hidden?: unknown) {
     const token = signatures.parse(text)
     const { fields } = token
     checkExpiry(fields, now(), leewaySeconds)
     const codec = findCodec(codecs, fields.format)
     const payload = asPayload(decodePayload(fields, codec))
-    const issuer = await registry.accept(readIssuer(payload, allowHttpLoopback))
-    const key = await issuer.key(fields.kid)
+    const iss = readIssuer(payload, allowHttpLoopback)
+    const issuer = registry.listed(iss) ?? (await registry.acceptUnknown(iss))
+    const key = issuer.heldKey(fields.kid) ?? (await issuer.fetchKey(fields.kid))
     if (!signatures.holds(token, key, hidden)) await signatures.check(token, key, codec, hidden)
     checkClaims(payload, allowHttpLoopback)
-    const policy = await issuer.policy()
+    const policy = issuer.heldPolicy() ?? (await issuer.fetchPolicy())
     checkAudience(payload.aud, audience, policy)
     const maxDepth = Math.min(maxDelegationDepth, policy.max_delegation_depth)
     checkChain(payload, maxDepth, allowHttpLoopback)

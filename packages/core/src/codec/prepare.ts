@@ -51,10 +51,11 @@ export function prepare(root: unknown, dialect: Dialect): unknown {
     if (typeof value === 'number') {
       return Number.isFinite(value) ? (dialect.number?.(value) ?? value) : walk.refuse(`${value}`)
     }
-    if (value instanceof Date && Number.isNaN(+value)) walk.refuse('an invalid Date')
+    const kind = kindOf(value)
+    if (kind === 'Date' && Number.isNaN(Number(value))) walk.refuse('an invalid Date')
     const special = dialect.special?.(value, walk)
     if (special !== undefined) return special
-    if (typeof value !== 'object') return walk.refuse(`the ${kindOf(value)} value`)
+    if (typeof value !== 'object') return walk.refuse(`the ${kind} value`)
 
     const { toJSON } = value as { toJSON?: unknown }
     if (typeof toJSON === 'function' && !converted) {
@@ -66,7 +67,7 @@ export function prepare(root: unknown, dialect: Dialect): unknown {
       for (let i = 0; i < value.length; i++) items.push(walk.child(value[i], i))
       return dialect.array?.(items, walk) ?? items
     }
-    if (kindOf(value) !== 'Object') walk.refuse(`the ${kindOf(value)} value`)
+    if (kind !== 'Object') walk.refuse(`the ${kind} value`)
     const members: Record<string, unknown> = {}
     for (const key of Object.keys(value)) {
       const member = (value as Record<string, unknown>)[key]

@@ -1,6 +1,6 @@
+import { utf8 } from '#platform'
 import { fail } from '../errors.js'
 
-const encoder = /* @__PURE__ */ new TextEncoder()
 // A leading U+FEFF is kept, since dropping it would make two texts equal.
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
@@ -14,7 +14,8 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-export const writeJson = (prepared: unknown): Uint8Array => encoder.encode(JSON.stringify(prepared))
+export const writeJson = (prepared: unknown): Uint8Array =>
+  new Uint8Array(utf8(JSON.stringify(prepared)))
 
 export function parseJson(text: string): unknown {
   try {

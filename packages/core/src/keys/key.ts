@@ -94,15 +94,15 @@ export async function importSecret(
 ): Promise<Key> {
   const key = await toCryptoKey('HMAC', 'secret', secret)
   const given = await backend?.signer('HMAC', key)
-  const overBytes = given ?? webCrypto.signer('HMAC', key)
   const mac =
-    (given ? undefined : nativeMac?.(key)) ??
-    (async (input: string) => toBase64url(await overBytes(utf8(input))))
+    (!given && nativeMac?.(key)) ||
+    (async (input: string) =>
+      toBase64url(await (given ?? webCrypto.signer('HMAC', key))(utf8(input))))
   // The length that counts is ours, never the token's.
-  const sign = async (input: string) => (await mac(input)).slice(0, signatureSize || undefined)
+  const cut = (signature: string) => signature.slice(0, signatureSize || undefined)
   return {
     type: 'HMAC',
-    sign,
-    verify: async (input, signature) => sameText(await sign(input), signature),
+    sign: async (input) => cut(await mac(input)),
+    verify: async (input, signature) => sameText(cut(await mac(input)), signature),
   }
 }

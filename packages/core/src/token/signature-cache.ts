@@ -7,37 +7,48 @@ import { checkSignature } from './verify.js'
 export interface ParsedToken {
   readonly text: string
   readonly fields: TokenFields
-  /** The key that its signature held under, if that is remembered. */
-  readonly heldUnder?: Key
+  readonly slot: number
+  /** The key that its signature last held under. */
+  heldUnder: Key | undefined
 }
-
-/** The start of the signature finds an entry, as hashing a whole token is slow. It proves nothing. */
-const slotOf = (text: string) => text.slice(4, 28)
 
 /**
  * Remembers one fact: that this exact token's signature held under this exact key. A refreshed key
  * set has new `Key` objects, so the fact dies with its key.
  */
 export function signatureCache(capacity: number, maxBytes: number) {
-  const held = new Map<string, ParsedToken>()
-  const ring: string[] = []
+  const held = new Map<number, ParsedToken>()
+  const ring: number[] = []
   let next = 0
+  const seed = Math.random() * 2 ** 32
 
-  function remember({ text, fields }: ParsedToken, heldUnder: Key): void {
-    const slot = slotOf(text)
-    if (!held.has(slot)) {
-      held.delete(ring[next] ?? '')
-      ring[next] = slot
-      next = (next + 1) % capacity
-    }
-    held.set(slot, { text, fields, heldUnder })
+  /** Finds an entry by a piece of the signature, as text is a slow key. It proves nothing. */
+  function slotOf(text: string): number {
+    let slot = seed
+    for (let i = 8; i < 24; i++) slot = Math.imul(slot ^ text.charCodeAt(i), 16_777_619)
+    return slot >> 1
+  }
+
+  function remember(token: ParsedToken, key: Key): void {
+    token.heldUnder = key
+    const { size } = held
+    if (held.set(token.slot, token).size === size) return
+    if (size === capacity) held.delete(ring[next] ?? 0)
+    ring[next] = token.slot
+    next = (next + 1) % capacity
   }
 
   return {
     parse(text: unknown): ParsedToken {
-      const known = isString(text) && text.length <= maxBytes && held.get(slotOf(text))
+      const slot = isString(text) && text.length <= maxBytes ? slotOf(text) : 0
+      const known = held.get(slot)
       if (known && known.text === text) return known
-      return { text: text as string, fields: parseToken(text, maxBytes), heldUnder: undefined }
+      return {
+        text: text as string,
+        fields: parseToken(text, maxBytes),
+        slot,
+        heldUnder: undefined,
+      }
     },
 
     holds: (token: ParsedToken, key: Key, hidden: unknown): boolean =>

@@ -17,10 +17,12 @@ import type { Network } from '../network/network.js'
 
 /** What a verifier knows of one origin. A `kid` is looked up here and nowhere else (§6). */
 export interface KnownIssuer {
-  /** §12 steps 5 and 6 */
-  key(kid: string): Awaitable<Key>
-  /** §12 step 8 */
-  policy(): Awaitable<IssuerPolicy>
+  /** §12 steps 5 and 6. What is held needs no wait; `fetchKey` is for the rest. */
+  heldKey(kid: string): Key | undefined
+  fetchKey(kid: string): Promise<Key>
+  /** §12 step 8, likewise. */
+  heldPolicy(): IssuerPolicy | undefined
+  fetchPolicy(): Promise<IssuerPolicy>
   /** The ids on its revocation list, or `undefined` if it declares none. */
   revoked(): Promise<ReadonlySet<string> | undefined>
   preload(): Promise<void>
@@ -118,12 +120,14 @@ export function knownIssuer(
     )
 
   return {
-    key: (kid) => (pinned.keys ?? keys.peek())?.get(kid) ?? fetchKey(kid),
+    heldKey: (kid) => (pinned.keys ?? keys.peek())?.get(kid),
+    fetchKey,
 
-    policy() {
+    heldPolicy() {
       const policy = pinned.policy ?? metadata.peek()
-      return policy ? valid(policy) : fetchPolicy()
+      return policy ? valid(policy) : undefined
     },
+    fetchPolicy,
 
     async revoked() {
       // No defaults here: without the metadata we cannot know that there is no list.

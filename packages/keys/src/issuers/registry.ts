@@ -18,7 +18,6 @@ import {
   required,
   shielded,
   systemClock,
-  type Awaitable,
   type CryptoBackend,
   type Rule,
 } from '@hwt/core/internal'
@@ -78,8 +77,9 @@ export interface AcceptedIssuer extends KnownIssuer {
 }
 
 export interface Registry {
-  /** The issuer of a token, if it is trusted. */
-  accept(origin: string): Awaitable<AcceptedIssuer>
+  listed(origin: string): AcceptedIssuer | undefined
+  /** Refuses an origin that is not listed, unless `allowUnknownIssuers` admits it. */
+  acceptUnknown(origin: string): Promise<AcceptedIssuer>
   /** The revocation list of an origin in the chain of a token that `namedBy` signed. */
   revoked(origin: string, namedBy: string): Promise<ReadonlySet<string> | undefined>
   add(issuer: TrustedIssuer): Promise<void>
@@ -140,7 +140,8 @@ export async function createRegistry(options: DiscoveryOptions): Promise<Registr
   await Promise.all((issuers ?? []).map(add))
 
   return {
-    accept: (origin) => listed.get(origin) ?? acceptUnknown(origin),
+    listed: (origin) => listed.get(origin),
+    acceptUnknown,
     async revoked(origin, namedBy) {
       return (listed.get(origin) ?? (listed.has(namedBy) ? named : unknown)(origin)).revoked()
     },
