@@ -30,7 +30,7 @@ const outside = (allowed) => ({
 })
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.turbo/', 'api/'] },
+  { ignores: ['**/dist/', '**/.turbo/', '**/.scratch/', 'api/'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {

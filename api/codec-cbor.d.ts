@@ -1,0 +1,3 @@
+import { Codec } from "@hwt/core";
+declare const cbor: Codec;
+export { cbor };

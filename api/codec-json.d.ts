@@ -1,0 +1,3 @@
+import { Codec } from "@hwt/core";
+declare const json: Codec;
+export { json };

@@ -1,0 +1,3 @@
+import { Codec } from "@hwt/core";
+declare const msgpack: Codec;
+export { msgpack };

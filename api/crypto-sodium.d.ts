@@ -1,0 +1,3 @@
+import { CryptoBackend } from "@hwt/core";
+declare const sodium: CryptoBackend;
+export { sodium };

@@ -1,0 +1,163 @@
+import { Authz, Link, KeyConfig, Codec, CryptoBackend, Claims, Failure, KeyType, GenerateKeysOptions, GeneratedKeys } from "@hwt/core";
+export { Authz, AuthzEntry, Claims, Codec, CryptoBackend, ErrorCode, Failure, HwtError, KeyConfig, KeyEntry, KeyType, Link, VerifyErrorCode, generateKeys } from "@hwt/core";
+import { StateCheck, ExchangePolicy, Exchange } from "@hwt/delegation";
+export { Exchange, ExchangeRequest, ExchangeResult, State, StateCheck, StateContext, StateStore, SubsetRule, memoryStore, revocationCheck, revocationList, revocationListCheck, singleUseCheck } from "@hwt/delegation";
+import { Jwks, Metadata, TrustedIssuer, DiscoveryOptions } from "@hwt/keys";
+export { DiscoveryEvent, Jwks, Metadata, TrustedIssuer, activateKey, dropKey, retireKey, stageKey } from "@hwt/keys";
+declare const bufferToBase64Url: (source: ArrayBuffer | ArrayBufferView) => string;
+declare function base64urlToUint8Array(text: string): Uint8Array<ArrayBuffer>;
+declare function timingSafeEqual(a: string | ArrayBuffer | ArrayBufferView, b: string | ArrayBuffer | ArrayBufferView): boolean;
+type Awaitable<T> = T | Promise<T>;
+interface StandardSchema<Output = unknown> {
+    readonly "~standard": {
+        readonly types?: {
+            readonly output: Output;
+        };
+        readonly validate: (value: unknown) => Awaitable<{
+            readonly value?: unknown;
+            readonly issues?: readonly {
+                readonly message: string;
+                readonly path?: readonly (PropertyKey | {
+                    readonly key: PropertyKey;
+                })[];
+            }[];
+        }>;
+    };
+}
+interface TokenFields {
+    readonly signature: string;
+    readonly kid: string;
+    readonly expires: number;
+    readonly format: string;
+    readonly payload: string;
+}
+interface IssuerOptions {
+    issuer: string;
+    keys: KeyConfig;
+    expiresInSeconds?: number;
+    maxTokenSizeBytes?: number;
+    codec?: Codec;
+    metadata?: Partial<Metadata>;
+    allowHttpLoopback?: boolean;
+    crypto?: CryptoBackend;
+    now?: () => number;
+}
+interface ClaimsToIssue {
+    sub: string;
+    authz: Authz;
+    aud?: string | readonly string[];
+    tid?: string;
+    del?: readonly Link[];
+    [claim: string]: unknown;
+}
+interface IssueOptions {
+    expiresInSeconds?: number;
+    hidden?: unknown;
+}
+interface Issuer {
+    issue(claims: ClaimsToIssue, options?: IssueOptions): Promise<string>;
+    jwks(): Jwks;
+    metadata(): Metadata;
+    setKeys(keys: KeyConfig): Promise<void>;
+}
+declare function createIssuer(options: IssuerOptions): Promise<Issuer>;
+interface VerifierOptions<Custom = unknown> extends DiscoveryOptions {
+    audience: string | readonly string[];
+    codecs?: readonly Codec[];
+    schema?: StandardSchema<Custom>;
+    stateChecks?: readonly StateCheck[];
+    stateTimeoutMs?: number;
+    leewaySeconds?: number;
+    maxDelegationDepth?: number;
+    maxTokenSizeBytes?: number;
+    signatureCache?: number;
+}
+interface VerifyOptions {
+    hidden?: unknown;
+}
+type VerifyResult<Custom = unknown> = {
+    readonly ok: true;
+    readonly data: Claims & Custom;
+    readonly expires: number;
+    readonly kid: string;
+} | Failure;
+interface Verifier<Custom = unknown> {
+    verify<Asserted = Custom>(token: unknown, options?: VerifyOptions): Promise<VerifyResult<Asserted>>;
+    addIssuer(issuer: TrustedIssuer): Promise<void>;
+    removeIssuer(origin: string): boolean;
+}
+declare function createVerifier<Custom = unknown>(options: VerifierOptions<Custom>): Promise<Verifier<Custom>>;
+interface ExchangeOptions extends ExchangePolicy {
+    issuer: Issuer;
+    verifier: Verifier;
+}
+declare function createExchange(options: ExchangeOptions): Exchange;
+interface HwtrOptions {
+    expiresInSeconds?: number;
+    maxTokenLifetimeSeconds?: number;
+    leewaySeconds?: number;
+    maxTokenSizeBytes?: number;
+    format?: string;
+    signatureSize?: number;
+    throwOnInvalid?: boolean;
+    throwOnExpired?: boolean;
+    throwOnGenerate?: boolean;
+    throwOnEncoding?: boolean;
+    audience?: string | readonly string[];
+    crypto?: CryptoBackend;
+    now?: () => number;
+}
+interface Timing {
+    expires?: number;
+    kid?: string;
+    expired: boolean;
+    validTime: boolean;
+    withinLeeway?: boolean;
+}
+type HwtrResult<Data = unknown> = Timing & ({
+    ok: true;
+    data: Data;
+    expires: number;
+    kid: string;
+    error?: undefined;
+    code?: undefined;
+    status?: undefined;
+} | (Failure & {
+    data: null;
+}));
+declare class Hwtr {
+    #private;
+    static readonly base64urlToUint8Array: typeof base64urlToUint8Array;
+    static readonly bufferToBase64Url: (source: ArrayBuffer | ArrayBufferView) => string;
+    static get ALGORITHMS(): Record<KeyType, {
+        name: string;
+        namedCurve?: string;
+        hash?: string;
+    }>;
+    static get formats(): string[];
+    static registerFormat(id: string, codec: Omit<Codec, "id">): typeof Hwtr;
+    static generateKeys(options?: GenerateKeysOptions): Promise<GeneratedKeys>;
+    static factory(options: HwtrOptions | undefined, keyConfig: KeyConfig): Promise<Hwtr>;
+    constructor(options?: HwtrOptions);
+    importKeys(keyConfig: KeyConfig): Promise<this>;
+    getPublicKeys(): Promise<Record<string, string>>;
+    create(data: unknown, hidden?: unknown): Promise<string>;
+    createWith(seconds: number, data: unknown, hidden?: unknown): Promise<string>;
+    verify<Data = unknown>(token: unknown, hidden?: unknown): Promise<HwtrResult<Data>>;
+    decode(token: unknown): Promise<{
+        data: unknown;
+        expires?: number;
+        error?: string;
+    }>;
+}
+interface Inspection {
+    readonly fields?: TokenFields;
+    readonly unverified?: unknown;
+    readonly failure?: Failure;
+}
+declare function inspectToken(token: unknown, options?: {
+    codecs?: readonly Codec[];
+    maxTokenSizeBytes?: number;
+}): Inspection;
+export { Hwtr, base64urlToUint8Array, bufferToBase64Url, createExchange, createIssuer, createVerifier, Hwtr as default, inspectToken, timingSafeEqual };
+export type { ClaimsToIssue, ExchangeOptions, HwtrOptions, HwtrResult, Inspection, IssueOptions, Issuer, IssuerOptions, Verifier, VerifierOptions, VerifyOptions, VerifyResult };
