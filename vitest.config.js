@@ -8,6 +8,7 @@ const test = {
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {
@@ -15,6 +16,7 @@ export default defineConfig({
           name: 'unit',
           include: ['{packages,apps}/*/test/**/*.test.js', 'tests/*.test.js'],
           testTimeout: 60_000,
+          setupFiles: process.env.MUTATION_FOLDER ? ['tests/mutation/setup.js'] : [],
         },
       },
       {
