@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
-import { readFreshness } from '@hwt/keys/internal'
+
 import { createVerifier, generateKeys, Hwtr, revocationListCheck } from '@hwt/hwtr'
 import { API, AUTH, claims, jwksOf, mint, NOW, testClock, testKey } from '../support/tokens.js'
+import { readFreshness } from '../../packages/keys/dist/cache/freshness.js'
 import { assertRefusal } from './tokens.js'
 
 /** A key config fails with our own error, which shows no secret, or it works. */

@@ -1,5 +1,5 @@
 // For the other @hwt packages, which pin this one's exact version. It is not public API.
-export { readFreshness } from './cache/freshness.js'
+
 export * from './documents/key-set.js'
 export * from './documents/metadata.js'
 export * from './issuers/registry.js'

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { DAY, discover, held, json, jwksOf, k1, k2, keysFor, NOW, outcome } from './support.js'
-import { expectKeysToLast, status, tally, times, unreachable } from './support.js'
+import { expectKeysToLast, status, tally, testClock, times, turn, unreachable } from './support.js'
 
 const httpDate = (offset) => new Date((NOW + offset) * 1000).toUTCString()
 const control = (value, others) => ({ 'cache-control': value, ...others })
@@ -145,4 +145,17 @@ describe('revalidation', () => {
     clock.advance(300)
     expect(await verify()).toEqual(unreachable('the server answered 304'))
   })
+})
+
+test('a clock that throws during a background refresh does not end the process', async () => {
+  const clock = testClock()
+  let broken = false
+  const { site, verify } = await discover({ now: () => (broken ? JSON.parse('{') : clock()) })
+  const answer = (site.keys = held())
+  clock.advance(290)
+  expect(outcome(await verify())).toBe('ok')
+  broken = true
+  answer.release(status(500))
+  await turn()
+  expect(outcome(await verify())).toBe('internal_error')
 })

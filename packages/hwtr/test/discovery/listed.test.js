@@ -116,6 +116,7 @@ describe('a pinned issuer', () => {
 
   test.each([
     [{ jwks: { keys: [] } }, 'has no usable key (it is empty)'],
+    [{ metadata: { issuer: AUTH, aud_requried: true } }, 'no option "aud_requried"'],
     [{ jwks: k1.jwk }, 'has no usable key (it is not a JWK Set'],
     [{ jwks: { keys: [{ ...k1.jwk, d: 'AA' }] } }, '(key "k1": it has private members)'],
     [{ metadata: { aud_required: 'yes' } }, 'its aud_required has the wrong type'],

@@ -84,6 +84,23 @@ describe('reading', () => {
     expect(outcome(await verify(k1, NO_AUD))).toBe('ok')
   })
 
+  test.each(ABSENCES)('keeps to a declared revocation list after %s', async (_, absence) => {
+    const revoked = json({ issuer: AUTH, revoked: [{ tid: 't1' }] })
+    let document = published({ endpoints: { revocation: `${AUTH}/revoked` } })
+    const { clock, verify } = await discover({
+      metadata: (url) => (url.endsWith('/revoked') ? revoked : document)(),
+      stateChecks: [revocationListCheck()],
+    })
+    const outcomes = []
+    for (const next of [document, absence, published(), absence]) {
+      document = next
+
+      clock.advance(300)
+      outcomes.push(outcome(await verify(k1, { tid: 't1' })))
+    }
+    expect(outcomes).toEqual(['revoked', 'revoked', 'ok', 'ok'])
+  })
+
   test.each([...ABSENCES, ...OUTAGES])('sees metadata that follows %s', async (_, metadata) => {
     const { site, clock, verify } = await discover({ metadata })
     site.metadata = strict

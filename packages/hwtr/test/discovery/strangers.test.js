@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { AGENT, AUTH, discover, held, json, jwksOf, k1, k2, keysFor, outcome } from './support.js'
 import { realVerifier, refusal, status, tally, testClock, times, tokenOf } from './support.js'
-import { base64url, claims, KEYS, unreachable, until } from './support.js'
+import { base64url, claims, KEYS, never, unreachable, until } from './support.js'
 
 const stranger = (i) => ({ iss: `https://s${i}.example.com` })
 const open = (options) => discover({ issuers: [], allowUnknownIssuers: true, ...options })
@@ -119,6 +119,11 @@ describe('a flood of strangers', () => {
     const release = await saturate(world)
     expect(await world.verify(k1, { aud: undefined })).toEqual(BUSY)
     await release()
+  })
+
+  test("does not switch another stranger's policy off by making its fetch time out", async () => {
+    const world = await open({ metadata: never })
+    expect(await world.verify(k1, { aud: undefined })).toEqual(unreachable('no full answer'))
   })
 
   test("does not get another stranger's new kid called unknown", async () => {

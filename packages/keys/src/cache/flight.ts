@@ -20,10 +20,11 @@ export interface Flight {
   readonly join: () => Promise<void>
 }
 
-/** `work` must not reject. */
 export function startFlight(work: () => Promise<void>): Flight {
   let landed = false
   const own = work().finally(() => (landed = true))
+  // Nobody awaits a flight in the background, and its rejection would end the process.
+  own.catch(() => undefined)
   if (!isolatesRequests()) {
     return { own, landed: () => landed, underWay: () => !landed, join: () => own }
   }

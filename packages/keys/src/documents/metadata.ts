@@ -18,7 +18,7 @@ export const METADATA_PATH = '/.well-known/hwt.json'
 /** The document at `/.well-known/hwt.json` (§7). */
 export interface Metadata {
   issuer: string
-  authz_schemas: string[]
+  authz_schemas: readonly string[]
   authz_evaluation?: 'all' | 'any'
   aud_required?: boolean
   aud_array_permitted?: boolean
@@ -70,9 +70,12 @@ const fields = () =>
   Object.fromEntries([...Object.keys(DOCUMENT.shape), 'authz_schemas'].map((name) => [name, ANY]))
 
 export function configuredPolicy(document: Partial<Metadata>, origin: string): IssuerPolicy {
-  // A copy of a published document names its issuer, and may have extensions. In any other, an
-  // unknown field is a typo, which could leave `aud_required` off.
-  if (!document.issuer) checkOptions('metadata', document, fields())
+  // An unknown field is a typo, which could leave `aud_required` off. A copy of a published
+  // document, which names its issuer, may have extensions that look like no field of ours.
+  const checked = Object.entries(document).filter(
+    ([name]) => !document.issuer || /^(aud|authz|max|endpoint)/i.test(name),
+  )
+  checkOptions('metadata', Object.fromEntries(checked), fields())
   const policy = readMetadata(document, origin)
   if (typeof policy === 'string') fail('invalid_config', `metadata of ${origin}: ${policy}`)
   return policy

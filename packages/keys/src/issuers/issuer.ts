@@ -12,7 +12,7 @@ import { KEYS_PATH, readKeySet, type KeySet } from '../documents/key-set.js'
 import { METADATA_PATH, readMetadata, type IssuerPolicy } from '../documents/metadata.js'
 import { readRevocationList } from '../documents/revocation-list.js'
 import type { DiscoveryEvent, DocumentKind } from '../events.js'
-import type { Fetch } from '../network/download.js'
+import { TIMED_OUT, type Fetch } from '../network/download.js'
 import type { Network } from '../network/network.js'
 
 /** What a verifier knows of one origin. A `kid` is looked up here and nowhere else (§6). */
@@ -111,12 +111,13 @@ export function knownIssuer(
       ? fail('invalid_metadata', `the metadata of ${quote(issuer)} is invalid: ${policy}`)
       : policy
 
-  // §7 gives an unreachable document the defaults. One that we declined to fetch does not count,
-  // or a flood of strangers could switch another's policy off.
+  // §7 gives an unreachable document the defaults. Strangers share our fetches and lookups, so a
+  // fetch that we declined or that ran out of time does not count: another could have caused it.
+  const isUnreachable = () => metadata.tried() && !(launch && metadata.failure() === TIMED_OUT)
   const fetchPolicy = async () =>
     valid(
       (await metadata.get()) ??
-        (metadata.tried() ? DEFAULT_POLICY : unreachable('metadata', metadata)),
+        (isUnreachable() ? DEFAULT_POLICY : unreachable('metadata', metadata)),
     )
 
   return {
@@ -132,8 +133,12 @@ export function knownIssuer(
     async revoked() {
       // No defaults here: without the metadata we cannot know that there is no list.
       const policy = pinned.policy ?? (await metadata.get()) ?? unreachable('metadata', metadata)
-      const declared = valid(policy).endpoints?.revocation
-      if (declared === undefined) return undefined
+      // Only a document ends a list. A 404 or a maintenance page must not restore revoked tokens.
+      const declared = policy === DEFAULT_POLICY ? list?.url : valid(policy).endpoints?.revocation
+      if (declared === undefined) {
+        list = undefined
+        return undefined
+      }
       const url = secureUrl(declared, environment.allowHttpLoopback)?.href
       if (!url) fail('invalid_metadata', `the revocation list of ${quote(issuer)} is not on HTTPS`)
       if (list?.url !== url) {

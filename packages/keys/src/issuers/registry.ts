@@ -51,7 +51,7 @@ export interface DiscoveryOptions {
   /** How long expired keys may serve while their issuer is down, whatever it says. Default: 0. */
   staleIfErrorSeconds?: number
   fetch?: (url: string, init: RequestInit) => Promise<Response>
-  /** For logs and metrics. An exception in it changes no result. */
+  /** Told of fetches, failures, skipped keys and stale use. What it throws is ignored. */
   onEvent?: (event: DiscoveryEvent) => unknown
   crypto?: CryptoBackend
   /** The time in milliseconds. */
