@@ -1,11 +1,19 @@
-import { AuthzEntry, Authz, Failure, ExchangeErrorCode, Claims, Link } from "@hwt/core";
-type SubsetRule = (derived: AuthzEntry, subject: AuthzEntry) => boolean;
+import { AuthzEntry as AuthzEntry$1, Failure, ExchangeErrorCode, Claims, Authz, Link } from "@hwt/core";
+interface AuthzEntry {
+    scheme: string;
+    [field: string]: unknown;
+}
+type GivenAuthz = string | GivenEntry | readonly GivenEntry[];
+type GivenEntry = AuthzEntry | {
+    scheme: string;
+};
+type SubsetRule = (derived: AuthzEntry$1, subject: AuthzEntry$1) => boolean;
 interface ExchangeRequest {
     subjectToken: string;
     actorToken: string;
     audience: string;
     scope?: string;
-    authz?: Authz;
+    authz?: GivenAuthz;
     expiresInSeconds?: number;
     proveKey?: (jkt: string) => boolean | Promise<boolean>;
 }
@@ -15,10 +23,10 @@ type ExchangeResult = {
     readonly expires: number;
 } | Failure<ExchangeErrorCode>;
 type Exchange = (request: ExchangeRequest) => Promise<ExchangeResult>;
-interface ExchangePolicy {
+interface ExchangePolicy<Custom = unknown> {
     authorize: (exchange: {
-        subject: Claims;
-        actor: Claims;
+        subject: Claims & Custom;
+        actor: Claims & Custom;
         audience: string;
         authz: Authz;
     }) => boolean | Promise<boolean>;

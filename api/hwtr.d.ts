@@ -1,5 +1,5 @@
-import { Authz, Link, KeyConfig, Codec, CryptoBackend, Claims, Failure, KeyType, GenerateKeysOptions, GeneratedKeys } from "@hwt/core";
-export { Authz, AuthzEntry, Claims, Codec, CryptoBackend, ErrorCode, Failure, HwtError, KeyConfig, KeyEntry, KeyType, Link, VerifyErrorCode, generateKeys } from "@hwt/core";
+import { Link, KeyConfig, Codec, CryptoBackend, Claims, Failure, KeyType, GenerateKeysOptions, GeneratedKeys } from "@hwt/core";
+export { Authz, AuthzEntry, Claims, Codec, CryptoBackend, ErrorCode, ExchangeErrorCode, Failure, HwtError, KeyConfig, KeyEntry, KeyType, Link, VerifyErrorCode, generateKeys } from "@hwt/core";
 import { StateCheck, ExchangePolicy, Exchange } from "@hwt/delegation";
 export { Exchange, ExchangeRequest, ExchangeResult, State, StateCheck, StateContext, StateStore, SubsetRule, memoryStore, revocationCheck, revocationList, revocationListCheck, singleUseCheck } from "@hwt/delegation";
 import { Jwks, Metadata, TrustedIssuer, DiscoveryOptions } from "@hwt/keys";
@@ -7,6 +7,14 @@ export { DiscoveryEvent, Jwks, Metadata, TrustedIssuer, activateKey, dropKey, re
 declare const bufferToBase64Url: (source: ArrayBuffer | ArrayBufferView) => string;
 declare function base64urlToUint8Array(text: string): Uint8Array<ArrayBuffer>;
 declare function timingSafeEqual(a: string | ArrayBuffer | ArrayBufferView, b: string | ArrayBuffer | ArrayBufferView): boolean;
+interface AuthzEntry {
+    scheme: string;
+    [field: string]: unknown;
+}
+type GivenAuthz = string | GivenEntry | readonly GivenEntry[];
+type GivenEntry = AuthzEntry | {
+    scheme: string;
+};
 type Awaitable<T> = T | Promise<T>;
 interface StandardSchema<Output = unknown> {
     readonly "~standard": {
@@ -42,14 +50,14 @@ interface IssuerOptions {
     crypto?: CryptoBackend;
     now?: () => number;
 }
-interface ClaimsToIssue {
+interface DefinedClaims {
     sub: string;
-    authz: Authz;
+    authz: GivenAuthz;
     aud?: string | readonly string[];
     tid?: string;
     del?: readonly Link[];
-    [claim: string]: unknown;
 }
+type ClaimsToIssue = DefinedClaims | (DefinedClaims & Record<string, unknown>);
 interface IssueOptions {
     expiresInSeconds?: number;
     hidden?: unknown;
@@ -82,16 +90,16 @@ type VerifyResult<Custom = unknown> = {
     readonly kid: string;
 } | Failure;
 interface Verifier<Custom = unknown> {
-    verify<Asserted = Custom>(token: unknown, options?: VerifyOptions): Promise<VerifyResult<Asserted>>;
+    verify: <Asserted = Custom>(token: unknown, options?: VerifyOptions) => Promise<VerifyResult<Asserted>>;
     addIssuer(issuer: TrustedIssuer): Promise<void>;
     removeIssuer(origin: string): boolean;
 }
 declare function createVerifier<Custom = unknown>(options: VerifierOptions<Custom>): Promise<Verifier<Custom>>;
-interface ExchangeOptions extends ExchangePolicy {
+interface ExchangeOptions<Custom = unknown> extends ExchangePolicy<Custom> {
     issuer: Issuer;
-    verifier: Verifier;
+    verifier: Verifier<Custom>;
 }
-declare function createExchange(options: ExchangeOptions): Exchange;
+declare function createExchange<Custom = unknown>(options: ExchangeOptions<Custom>): Exchange;
 interface HwtrOptions {
     expiresInSeconds?: number;
     maxTokenLifetimeSeconds?: number;

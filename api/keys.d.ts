@@ -21,7 +21,7 @@ interface Jwks {
 }
 interface Metadata {
     issuer: string;
-    authz_schemas: string[];
+    authz_schemas: readonly string[];
     authz_evaluation?: "all" | "any";
     aud_required?: boolean;
     aud_array_permitted?: boolean;

@@ -10,7 +10,7 @@ function tagged(value: unknown, { child, enter, refuse }: Walk): unknown[] | und
   const kind = kindOf(value)
   switch (kind) {
     case 'Date':
-      return Number.isNaN(Number(value)) ? refuse('an invalid Date') : [TAG.date, Number(value)]
+      return [TAG.date, Number(value)]
     case 'ArrayBuffer':
       return [TAG.arrayBuffer, [...new Uint8Array(value as ArrayBuffer)]]
     case 'Set': {

@@ -1,4 +1,4 @@
-import { fromBase64url, toBase64url, utf8 } from '#platform'
+import { fromBase64url, toBase64url, unpooled, utf8 } from '#platform'
 import { fail } from './errors.js'
 import { isString } from './values.js'
 
@@ -25,7 +25,7 @@ export const bufferToBase64Url = (source: ArrayBuffer | ArrayBufferView): string
 export function base64urlToUint8Array(text: string): Uint8Array<ArrayBuffer> {
   const bare = text.replace(/==?$/, '')
   if (!/^[\w+/-]*$/.test(bare) || bare.length % 4 === 1) fail('malformed', 'not base64url text')
-  return new Uint8Array(fromBase64url(bare))
+  return unpooled(fromBase64url(bare))
 }
 
 /** Takes a time that depends on the length alone. */

@@ -4,10 +4,19 @@ import { isString } from './values.js'
 export const isLoopbackHost = (hostname: string): boolean =>
   /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
 
+/** Not `URL.canParse`: on Node 20 it changes its answer for Latin-1 text once it is optimised. */
+export function parseUrl(text: unknown): URL | undefined {
+  try {
+    return isString(text) ? new URL(text) : undefined
+  } catch {
+    return undefined
+  }
+}
+
 /** Parses an HTTPS URL (§11.1), or an HTTP one on loopback where that is allowed. */
 export function secureUrl(text: unknown, allowHttpLoopback: boolean): URL | undefined {
-  if (!isString(text) || !URL.canParse(text)) return undefined
-  const url = new URL(text)
+  const url = parseUrl(text)
+  if (!url) return undefined
   const loopback = allowHttpLoopback && url.protocol === 'http:' && isLoopbackHost(url.hostname)
   return (url.protocol === 'https:' || loopback) && !url.username && !url.password ? url : undefined
 }
@@ -29,7 +38,7 @@ export function isOrigin(value: unknown, allowHttpLoopback: boolean): value is s
 
 /** Reads an origin as people type it in configuration. */
 export function configuredOrigin(name: string, value: unknown, allowHttpLoopback: boolean): string {
-  const url = isString(value) && URL.canParse(value) ? new URL(value) : undefined
+  const url = parseUrl(value)
   if (url?.username || url?.password) {
     fail('invalid_config', `${name} must be an origin without credentials; remove them`)
   }

@@ -156,6 +156,18 @@ describe('a key config', () => {
   })
 })
 
+test.each([
+  ['Ed25519', ({ privateKey }) => atob(privateKey.replaceAll('-', '+').replaceAll('_', '/'))],
+  ['HMAC', ({ secret }) => secret],
+])("importing an %s key leaves no copy in Node's shared Buffer pool", async (type, secretOf) => {
+  const pool = () => Buffer.allocUnsafe(1).buffer
+  const keys = await generateKeys({ type })
+  const secret = Uint8Array.from(secretOf(keys.keys[0]), (char) => char.charCodeAt(0))
+  const before = pool()
+  await signerWith(keys)
+  expect([before, pool()].some((buffer) => Buffer.from(buffer).includes(secret))).toBe(false)
+})
+
 describe('generateKeys', () => {
   test('gives one Ed25519 key as plain JSON', async () => {
     const keys = await generateKeys()

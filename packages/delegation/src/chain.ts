@@ -33,7 +33,7 @@ export function checkChain(payload: Payload, maxDepth: number, allowHttpLoopback
   })
 }
 
-/** `del` is only the word of the outer issuer, so a verifier may bound whom that issuer names. */
+/** Only the last issuer signs a chain, so a verifier may bound whom that issuer names. */
 export function checkDelegatesFor(del?: readonly Link[], allowed?: ReadonlySet<string>): void {
   const stranger = allowed && del?.find(({ iss }) => !allowed.has(iss))
   if (stranger) {

@@ -5,7 +5,7 @@ import {
   fail,
   HwtError,
   isName,
-  isString,
+  parseUrl,
   reason,
   STORE,
   strictly,
@@ -64,8 +64,8 @@ function normalEscape(escape: string): string {
 
 /** RFC 9449 §4.3 compares URLs normalised, and without their query and fragment. */
 function target(url: unknown, origin?: string): string | undefined {
-  if (!isString(url) || !URL.canParse(url)) return undefined
-  const parsed = new URL(url)
+  const parsed = parseUrl(url)
+  if (!parsed) return undefined
   return (origin ?? parsed.origin) + parsed.pathname.replace(/%[\da-f]{2}/gi, normalEscape)
 }
 

@@ -1,5 +1,6 @@
 // Between Node's HTTP objects and Fetch's, for the Express and Fastify adapters.
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { parseUrl } from '@hwt/hwtr/internal'
 
 export type { IncomingMessage, ServerResponse }
 
@@ -15,7 +16,7 @@ const RESOLVED = /^[^?]*(\\|\/(\.|%2e){1,2}([/?#]|$))/i
 /** The Host header gives the host and no more, so it cannot change the path that DPoP checks. */
 function toUrl({ protocol, originalUrl }: Target, host = ''): string {
   const given = `${protocol === 'https' ? 'https' : 'http'}://${host}`
-  const origin = URL.canParse(given) ? new URL(given).origin : 'http://host.invalid'
+  const origin = parseUrl(given)?.origin ?? 'http://host.invalid'
   const path = originalUrl.replace(/^https?:\/\/[^/]*/i, '')
   // Or a proof for `/b` would pass at `/a/../b`, on a route under `/a`.
   if (RESOLVED.test(path)) return `${origin}/${encodeURIComponent(path)}`

@@ -1,15 +1,15 @@
-import { ANY, checkOptions } from '@hwt/core/internal'
+import { ANY, checkOptions, fail } from '@hwt/core/internal'
 import type { Exchange, ExchangePolicy } from '@hwt/delegation'
 import { buildExchange, EXCHANGE_POLICY } from '@hwt/delegation/internal'
 import type { Issuer } from './issuer.js'
 import { partsOf, withParts } from './parts.js'
 import type { Verifier } from './verifier.js'
 
-export interface ExchangeOptions extends ExchangePolicy {
+export interface ExchangeOptions<Custom = unknown> extends ExchangePolicy<Custom> {
   /** Signs the new token. */
   issuer: Issuer
   /** Checks the subject's and the actor's tokens, state checks included. */
-  verifier: Verifier
+  verifier: Verifier<Custom>
 }
 
 /**
@@ -28,11 +28,16 @@ export interface ExchangeOptions extends ExchangePolicy {
  * })
  * const result = await exchange({ subjectToken, actorToken, audience, scope: 'roles:viewer' })
  */
-export function createExchange(options: ExchangeOptions): Exchange {
+export function createExchange<Custom = unknown>(options: ExchangeOptions<Custom>): Exchange {
   checkOptions('createExchange', options, { issuer: ANY, verifier: ANY, ...EXCHANGE_POLICY })
   const issuer = partsOf('issuer', options.issuer)
   const verifier = partsOf('verifier', options.verifier)
-  return withParts('exchange', buildExchange({ ...verifier, ...issuer }, options), {
+  if (options.verifier.verify !== verifier.verify) {
+    fail('invalid_config', 'an exchange would bypass the wrapper around verify; use stateChecks')
+  }
+  // The verifier's schema is what makes the claims `Custom`.
+  const exchange = buildExchange({ ...verifier, ...issuer }, options as unknown as ExchangePolicy)
+  return withParts('exchange', exchange, {
     endpoint: options.issuer.metadata().endpoints?.token_exchange,
     stateTimeoutMs: verifier.stateTimeoutMs,
     now: issuer.now,

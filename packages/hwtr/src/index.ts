@@ -6,6 +6,7 @@ export type {
   Codec,
   CryptoBackend,
   ErrorCode,
+  ExchangeErrorCode,
   Failure,
   KeyConfig,
   KeyEntry,

@@ -1,12 +1,12 @@
 import { json } from '@hwt/codec-json'
-import type { Authz, Codec, CryptoBackend, KeyConfig, Link } from '@hwt/core'
+import type { Codec, CryptoBackend, KeyConfig, Link } from '@hwt/core'
 import {
   ANY,
   asPayload,
   BACKEND,
   BOOLEAN,
-  checkAudienceForm,
   checkClaims,
+  checkIssuable,
   checkOptions,
   CLOCK,
   CODEC,
@@ -26,6 +26,7 @@ import {
   systemClock,
   utf8,
   writeToken,
+  type GivenAuthz,
 } from '@hwt/core/internal'
 import { checkChain } from '@hwt/delegation/internal'
 import type { Jwks, Metadata } from '@hwt/keys'
@@ -52,15 +53,17 @@ export interface IssuerOptions {
   now?: () => number
 }
 
-export interface ClaimsToIssue {
+interface DefinedClaims {
   sub: string
-  authz: Authz
+  authz: GivenAuthz
   aud?: string | readonly string[]
   /** Default: a random one. */
   tid?: string
   del?: readonly Link[]
-  [claim: string]: unknown
 }
+
+/** The protocol's claims and any others. The union admits an interface as well as a literal. */
+export type ClaimsToIssue = DefinedClaims | (DefinedClaims & Record<string, unknown>)
 
 export interface IssueOptions {
   expiresInSeconds?: number
@@ -141,10 +144,8 @@ export async function createIssuer(options: IssuerOptions): Promise<Issuer> {
     const { encoded, decoded } = roundTrip(codec, draft)
 
     const payload = asPayload(decoded)
-    if (payload.iss !== origin) fail('invalid_claims', `iss must be ${origin}; leave it out`)
-    if ('meta' in payload) fail('invalid_claims', 'meta is reserved (§3.3); use another name')
     checkClaims(payload, allowHttpLoopback)
-    checkAudienceForm(payload.aud, policy)
+    checkIssuable(payload, origin, policy)
     checkChain(payload, policy.max_delegation_depth, allowHttpLoopback)
 
     const expires = Math.min(iat + expiresInSeconds, notAfter)

@@ -20,6 +20,8 @@ interface Parts {
     maxDelegationDepth: number
     stateTimeoutMs: number
     now: () => number
+    /** The public method as it was made, by which a wrapper is known. */
+    verify: unknown
     /** §12 without the state checks. Each half throws its refusal. */
     checkProtocol: (token: unknown) => Promise<Verified>
     checkState: (data: Claims, expires: number) => Promise<void>

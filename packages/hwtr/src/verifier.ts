@@ -77,10 +77,10 @@ export type VerifyResult<Custom = unknown> =
 
 export interface Verifier<Custom = unknown> {
   /** Never throws. A type argument asserts your own claims; `schema` checks them. */
-  verify<Asserted = Custom>(
+  verify: <Asserted = Custom>(
     token: unknown,
     options?: VerifyOptions,
-  ): Promise<VerifyResult<Asserted>>
+  ) => Promise<VerifyResult<Asserted>>
   /** Trusts an issuer from now on, or replaces its settings, and loads its keys. */
   addIssuer(issuer: TrustedIssuer): Promise<void>
   /** Whether it was listed. */
@@ -179,6 +179,7 @@ export async function createVerifier<Custom = unknown>(
     maxDelegationDepth,
     stateTimeoutMs,
     now,
+    verify: verifier.verify,
     checkProtocol,
     checkState,
   })

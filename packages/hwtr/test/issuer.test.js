@@ -95,6 +95,7 @@ describe.each([
     ['meta', { meta: {} }, 'invalid_claims', 'meta is reserved'],
     ["another's iss", { iss: AGENT }, 'invalid_claims', 'iss must be'],
     ['no aud under aud_required', { aud: undefined }, 'audience_required', 'aud'],
+    ['an empty aud', { aud: '' }, 'invalid_claims', 'aud must be'],
     ['an array as aud', { aud: [API] }, 'audience_array_not_permitted', 'aud'],
     ['a chain over its own limit', { del: links(3) }, 'delegation_too_deep', 'del'],
     ['a bad record', { del: [{ iss: AUTH }] }, 'delegation_invalid', 'del[0].sub'],

@@ -1,5 +1,6 @@
 import { fail } from '../errors.js'
 import type { Rule } from '../options.js'
+import { parseUrl } from '../origin.js'
 import { isList, isName } from '../values.js'
 import type { Policy } from './policy.js'
 
@@ -33,6 +34,6 @@ export function checkAudience(aud: unknown, ours: readonly unknown[], policy: Po
  */
 export const configuredAudience = (audience: string | readonly string[]): string[] =>
   [audience].flat().flatMap((name) => {
-    const url = URL.canParse(name) ? new URL(name) : undefined
+    const url = parseUrl(name)
     return url && url.href === `${url.origin}/` ? [name, url.origin] : [name]
   })

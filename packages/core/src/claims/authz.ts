@@ -3,13 +3,17 @@ import { secureUrl } from '../origin.js'
 import { isList, isRecord, isString } from '../values.js'
 
 export interface AuthzEntry {
-  /** A name with a version (`RBAC/1.0.2`), a path relative to `iss`, or an HTTPS URL. */
+  /** Such as `RBAC/1.0.2`, `/a/path` under `iss`, or an HTTPS URL. */
   scheme: string
   [field: string]: unknown
 }
 
 /** §4 */
 export type Authz = string | AuthzEntry | AuthzEntry[]
+
+/** `Authz` as an argument. It admits interfaces, which have no index signature, and `as const`. */
+export type GivenAuthz = string | GivenEntry | readonly GivenEntry[]
+type GivenEntry = AuthzEntry | { scheme: string }
 
 const VERSIONED_NAME = /^[A-Za-z\d][\w.-]*\/v?\d[!-~]*$/
 // A second slash or a backslash would read as a host to whoever resolves the path as a URL.

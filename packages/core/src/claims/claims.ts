@@ -16,7 +16,7 @@ export interface Claims extends Link {
   aud?: string | string[]
   /** UNIX seconds. */
   iat?: number
-  /** Who delegated, root first. The token's own subject is not in it. */
+  /** Who delegated, from the root to the party just before `sub`. */
   del?: Link[]
   [claim: string]: unknown
 }

@@ -1,7 +1,7 @@
-import { spell } from '../codec/prepare.js'
+import { kindOf, spell } from '../codec/prepare.js'
 import { fail, quote } from '../errors.js'
 import { withMethods, type Rule } from '../options.js'
-import { isRecord, type Awaitable } from '../values.js'
+import { isList, isRecord, type Awaitable } from '../values.js'
 import type { Claims } from './claims.js'
 
 /** The part of a Standard Schema (version 1) that we use. */
@@ -23,8 +23,16 @@ export const SCHEMA: Rule = [
   (value) => withMethods('', 'validate')[1]((value as StandardSchema | null)?.['~standard']),
 ]
 
-/** Later checks rely on these, so a schema that strips or rewrites them must not take effect. */
+/** Later checks rely on these, so they stay as signed whatever a schema leaves out of them. */
 const AS_SIGNED = ['iss', 'sub', 'aud', 'tid', 'iat', 'authz', 'del', 'cnf']
+
+/** Whether `part` says nothing that `whole` does not. */
+function isPartOf(part: unknown, whole: unknown): boolean {
+  if (typeof part !== 'object' || !part) return part === undefined || part === whole
+  if (typeof whole !== 'object' || !whole || kindOf(part) !== kindOf(whole)) return false
+  if (isList(part) && part.length !== (whole as unknown[]).length) return false
+  return Object.entries(part).every(([key, member]) => isPartOf(member, Reflect.get(whole, key)))
+}
 
 /** Gives the claims, with the schema's output in place of the application's own. */
 export async function checkSchema(claims: Claims, schema: StandardSchema): Promise<Claims> {
@@ -40,5 +48,11 @@ export async function checkSchema(claims: Claims, schema: StandardSchema): Promi
     fail('invalid_claims', `the schema refuses $${spell(keys)}: ${quote(message)}`)
   }
   const output = Object.entries(isRecord(result.value) ? result.value : {})
+  for (const [name, value] of output) {
+    // The result has the output's type, which would then be untrue of what was signed.
+    if (AS_SIGNED.includes(name) && !isPartOf(value, claims[name])) {
+      fail('invalid_claims', `the schema changes ${name}, which it may only check`)
+    }
+  }
   return { ...claims, ...Object.fromEntries(output.filter(([name]) => !AS_SIGNED.includes(name))) }
 }

@@ -144,7 +144,6 @@ export function binaryDialect(
       const kind = kindOf(value)
       if (kind === 'Uint8Array') return new Uint8Array(value as Uint8Array)
       if (kind !== 'Date') return undefined
-      if (Number.isNaN(Number(value))) refuse('an invalid Date')
       return date(new Date(Number(value))) ?? refuse('a Date this far away')
     },
   }

@@ -1,4 +1,4 @@
-import { utf8 } from '#platform'
+import { unpooled, utf8 } from '#platform'
 import { fail } from '../errors.js'
 
 // A leading U+FEFF is kept, since dropping it would make two texts equal.
@@ -14,8 +14,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-export const writeJson = (prepared: unknown): Uint8Array =>
-  new Uint8Array(utf8(JSON.stringify(prepared)))
+export const writeJson = (prepared: unknown): Uint8Array => unpooled(utf8(JSON.stringify(prepared)))
 
 export function parseJson(text: string): unknown {
   try {

@@ -1,4 +1,4 @@
-import { utf8 } from '#platform'
+import { unpooled, utf8 } from '#platform'
 import { base64urlToUint8Array, bufferToBase64Url } from '../bytes.js'
 import { ALGORITHMS, type KeyType } from '../crypto/algorithms.js'
 import { fail } from '../errors.js'
@@ -20,7 +20,7 @@ export async function toCryptoKey(
   try {
     if (isString(material)) {
       const der = () => base64urlToUint8Array(material.replace(/-----[A-Z ]+-----|\s/g, ''))
-      const bytes = field === 'secret' ? new Uint8Array(utf8(material)) : der()
+      const bytes = field === 'secret' ? unpooled(utf8(material)) : der()
       key = await crypto.subtle.importKey(format, bytes, params, true, [usage])
     } else if (isRecord(material)) {
       // Runtimes differ on `alg`, `use` and `key_ops`, so they see the key's numbers alone.

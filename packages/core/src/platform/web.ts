@@ -2,6 +2,8 @@ import type { CryptoBackend } from '../crypto/backend.js'
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 
+export const unpooled = (bytes: Uint8Array) => bytes as Uint8Array<ArrayBuffer>
+
 export const utf8 = (text: string): Uint8Array => encoder.encode(text)
 
 export function toBase64url(bytes: Uint8Array): string {

@@ -13,8 +13,8 @@ export interface ParsedToken {
 }
 
 /**
- * Remembers one fact: that this exact token's signature held under this exact key. A refreshed key
- * set has new `Key` objects, so the fact dies with its key.
+ * Remembers which key a token's signature held under, and no other verdict. A refreshed key
+ * set has new `Key` objects, so an entry dies with its key.
  */
 export function signatureCache(capacity: number, maxBytes: number) {
   const held = new Map<number, ParsedToken>()

@@ -4,14 +4,18 @@ import { isList, isRecord, toBytes } from '@hwt/core/internal'
 export function equal(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
   if (isRecord(a) && isRecord(b)) {
-    const keys = Object.keys(a)
-    if (keys.length !== Object.keys(b).length) return false
+    const keys = definedKeys(a)
+    if (keys.length !== definedKeys(b).length) return false
     return keys.every((key) => Object.hasOwn(b, key) && equal(a[key], b[key]))
   }
   const [x, y] = [items(a), items(b)]
   if (!x || !y || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
   return x.length === y.length && x.every((item, i) => equal(item, y[i]))
 }
+
+/** Every codec leaves out a member that is `undefined`. */
+const definedKeys = (object: Record<string, unknown>) =>
+  Object.keys(object).filter((key) => object[key] !== undefined)
 
 function items(value: object): unknown[] | undefined {
   if (value instanceof Date) return [+value]

@@ -27,15 +27,15 @@ export type ExchangeResult =
 
 export type Exchange = (request: ExchangeRequest) => Promise<ExchangeResult>
 
-export interface ExchangePolicy {
+export interface ExchangePolicy<Custom = unknown> {
   /**
    * Whether this actor may act for this subject at this audience. Only `true` allows. Check the
    * `iss` of both: the new token bears the subject's rights and the actor's `sub` under your name,
    * and any issuer that your verifier trusts can sign either token.
    */
   authorize: (exchange: {
-    subject: Claims
-    actor: Claims
+    subject: Claims & Custom
+    actor: Claims & Custom
     audience: string
     /** What the new token would grant. */
     authz: Authz

@@ -1,4 +1,3 @@
-import type { Authz } from '@hwt/core'
 import {
   ANY,
   checkAuthz,
@@ -10,6 +9,7 @@ import {
   NAME,
   reason,
   required,
+  type GivenAuthz,
 } from '@hwt/core/internal'
 import { parseScope } from './scope.js'
 
@@ -23,7 +23,7 @@ export interface ExchangeRequest {
   /** What to keep, as in `roles:editor capabilities:edit_posts`. */
   scope?: string
   /** The rights to keep, spelt out. With `scope`, both narrow. */
-  authz?: Authz
+  authz?: GivenAuthz
   /** Default: the issuer's. The new token never outlives the subject's. */
   expiresInSeconds?: number
   /**
@@ -46,7 +46,7 @@ export function readRequest(given: ExchangeRequest, allowHttpLoopback: boolean) 
       expiresInSeconds: integer(1),
       proveKey: FUNCTION,
     })
-    const authz = structuredClone(request.authz)
+    const authz: unknown = structuredClone(request.authz)
     if (authz !== undefined) checkAuthz(authz, allowHttpLoopback)
     const scope = request.scope === undefined ? undefined : parseScope(request.scope)
     return { ...request, authz, scope }

@@ -137,3 +137,17 @@ test.each([
     expect.objectContaining({ code: 'invalid_config', message: expect.stringContaining(text) }),
   )
 })
+
+test('a verifier whose verify is wrapped is refused, since the wrapper would not run', async () => {
+  const { issuer, verifier } = await setup()
+  const wrapped = { ...verifier, verify: (token) => verifier.verify(token) }
+  expect(() => createExchange({ issuer, verifier: wrapped, authorize: () => true })).toThrow(
+    'use stateChecks',
+  )
+})
+
+test('a member of authz that is undefined counts as absent', async () => {
+  const { exchange } = await setup()
+  const authz = { scheme: 'RBAC/1.0.2', roles: ['viewer'], capabilities: undefined }
+  expect(await exchange({ authz })).toMatchObject({ ok: true })
+})

@@ -49,7 +49,11 @@ describe('iss', () => {
     const options = { issuer: { issuer: iss }, allowHttpLoopback: true }
     expect(await verifyClaims({ iss }, options)).toMatchObject({ ok: true })
     expect(await verifyClaims({ iss })).toMatchObject({ code: 'invalid_issuer' })
-    for (const other of ['http://localhost.example.com', 'http://127.0.0.1.example.com']) {
+    for (const other of [
+      'http://localhost.example.com',
+      'http://127.0.0.1.example.com',
+      'ws://localhost',
+    ]) {
       expect(await verifyClaims({ iss: other }, options)).toMatchObject({ code: 'invalid_issuer' })
     }
   })
@@ -66,9 +70,18 @@ describe("the other claims' shapes", () => {
     [{ authz: ['RBAC/1.0.2'] }, 'authz must be'],
     [{ authz: { roles: ['a'] } }, 'scheme must be'],
     [{ authz: [rbac('a'), { scheme: 'RBAC' }] }, 'scheme must be'],
-    ...['RBAC', 'RBAC/', '/', '//host/x', '/\\host', '/a b', 'http://example.com/s', 'urn:x/1'].map(
-      (authz) => [{ authz }, 'scheme must be'],
-    ),
+    ...[
+      'RBAC',
+      'RBAC/',
+      '/',
+      '//host/x',
+      '/\\host',
+      '/a b',
+      'http://example.com/s',
+      'urn:x/1',
+      'https://user@example.com/s',
+      'https://:pw@example.com/s',
+    ].map((authz) => [{ authz }, 'scheme must be']),
     [{ aud: null }, 'aud must be'],
     [{ aud: [API, 7] }, 'aud must be'],
     [{ tid: 7 }, 'tid must be'],
@@ -92,6 +105,14 @@ describe("the other claims' shapes", () => {
   ])('%j is fine', async (changes) => {
     expect(await verifyClaims(changes)).toMatchObject({ ok: true, data: claims(changes) })
   })
+})
+
+test('a URL outside ASCII gets the same answer however often it is seen', async () => {
+  const { verify } = await pinnedVerifier()
+  const token = mint(key, claims({ authz: 'https://münchen.example/s/v1' }))
+  let accepted = 0
+  for (let i = 0; i < 30_000; i++) if ((await verify(token)).ok) accepted++
+  expect(accepted).toBe(30_000)
 })
 
 describe('aud', () => {

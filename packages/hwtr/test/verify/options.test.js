@@ -29,6 +29,9 @@ describe('a wrong configuration', () => {
     [{ issuer: { issuer: `${AUTH}/tenant` } }, `no path, query or fragment; use ${AUTH}`],
     [{ issuer: { issuer: `${AUTH}?a` } }, 'no path, query or fragment'],
     [{ issuer: { issuer: 'https://me:pw@auth.example.com' } }, 'without credentials'],
+    [{ issuer: { issuer: 'https://me@auth.example.com' } }, 'without credentials'],
+    [{ issuer: { issuer: 'https://:pw@auth.example.com' } }, 'without credentials'],
+    [{ issuer: { issuer: `${AUTH}#a` } }, 'no path, query or fragment'],
     [{ issuer: { issuer: 'auth.example.com' } }, 'must be an HTTPS origin'],
     [{ issuer: { issuer: 'http://localhost:3000' } }, 'set allowHttpLoopback'],
   ])('%o fails at start-up and says what to change', async (options, message) => {
@@ -75,10 +78,24 @@ describe('a schema', () => {
     const signed = { del: links(1), cnf: { jkt: 'x' } }
     const validate = (value) => {
       value.del.pop()
-      return { value: { sub: 'admin', del: [], cnf: undefined } }
+      return { value: { sub: value.sub, cnf: {} } }
     }
     const { data } = await verifyClaims(signed, { schema: { '~standard': { validate } } })
     expect(data).toEqual(claims(signed))
+  })
+
+  test.each([
+    ['a fallback', z.array(z.string()).catch([]), 'not-admin'],
+    ['a default', z.array(z.string()).default([]), undefined],
+    ['a filter', z.array(z.string()).transform((roles) => roles.slice(0, 1)), ['a', 'admin']],
+    ['a rewrite', z.array(z.string().toLowerCase()), ['Admin']],
+  ])('with %s for authz refuses what it would change', async (_what, type, roles) => {
+    const schema = z.object({ authz: z.object({ roles: type }) })
+    expect(await verifyClaims({}, { schema })).toMatchObject({ ok: true, data: claims() })
+    expect(await verifyClaims({ authz: { scheme: 'RBAC/1.0.2', roles } }, { schema })).toEqual({
+      ...refusal('invalid_claims', 403),
+      error: 'the schema changes authz, which it may only check',
+    })
   })
 
   test.each([
