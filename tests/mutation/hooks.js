@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 let mutants
 export const initialize = (data) => void (mutants = data)
 
-/** Puts a switch around each site: `(off(id) ? value : original)`. */
+/** Puts a switch around each site, and a probe that notes where the switch would matter. */
 export async function load(url, context, nextLoad) {
   const loaded = await nextLoad(url, context)
   const here = url.startsWith('file:')
@@ -12,8 +12,8 @@ export async function load(url, context, nextLoad) {
     : []
   if (!here.length) return loaded
   const inserts = here.flatMap(({ id, start, end, value }) => [
-    [start, `(globalThis.isOff(${id}) ? ${value} : `],
-    [end, ')'],
+    [start, `(globalThis.isOff(${id}, ${value}) ? ${value} : globalThis.noted(${id}, ${value}, `],
+    [end, '))'],
   ])
   let source = String(loaded.source)
   for (const [at, text] of inserts.reverse().sort(([a], [b]) => b - a))

@@ -1,4 +1,4 @@
-// pnpm mutate [text]: disables each refusal in turn, or those whose name has the text, and lists
+// pnpm mutate [pattern]: disables each refusal in turn, or those whose name matches, and lists
 // any that no test misses.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
@@ -18,7 +18,13 @@ const vitest = (mutant, ...args) =>
     timeout: mutant && 120_000,
   })
 
-const baseline = await vitest(undefined, '--reporter=json', 'packages/', 'tests/vectors')
+const baseline = await vitest(
+  undefined,
+  '--reporter=json',
+  'packages/',
+  'tests/vectors',
+  'tests/codecs.test',
+)
 if (baseline.code) throw new Error(`The tests fail with no mutant:\n${baseline.stderr}`)
 const duration = new Map(
   JSON.parse(baseline.stdout).testResults.map(({ name, startTime, endTime }) => [

@@ -6,8 +6,7 @@ import { ROOT } from '../../scripts/workspace.js'
 /** The functions that throw a refusal. */
 const REFUSES = /^(fail|invalid|unreachable|unusable|notPlain|badTag|badText|(walk\.)?refuse)$/
 /** The functions that refuse by answering `false`. */
-const PERMITS =
-  /^(isBase64url|isOrigin|isSchemeReference|secureUrl|isKeyId|isSubset|rbacRule|isPublicAddress)$/
+const PERMITS = /^(isOrigin|isSchemeReference|secureUrl|isKeyId|isSubset|rbacRule|isPublicAddress)$/
 
 const isOperator = (node, kind) => ts.isBinaryExpression(node) && node.operatorToken.kind === kind
 const operands = (node, kind) =>
@@ -37,6 +36,8 @@ function* sites(node, permits = false) {
   for (const child of node.getChildren()) yield* sites(child, within)
 }
 
+const brief = (node) => node.getText().replace(/\s+/g, ' ').slice(0, 90)
+
 /** Every refusal in the built packages, and every separate reason for one. */
 export function findMutants() {
   const files = readdirSync(`${ROOT}packages`).flatMap((name) => {
@@ -58,7 +59,7 @@ export function findMutants() {
         start: node.getStart(),
         end: node.end,
         value,
-        name: `${relative(`${ROOT}packages`, file).replace('/dist', '')}: ${node.getText().replace(/\s+/g, ' ').slice(0, 110)}`,
+        name: `${relative(`${ROOT}packages`, file).replace('/dist', '')}: ${brief(node)} in ${brief(node.parent)}`,
       }))
     })
     .map((mutant, id) => ({ ...mutant, id }))

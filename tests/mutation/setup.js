@@ -9,10 +9,19 @@ register('./hooks.js', import.meta.url, {
 })
 
 const reached = new Set()
-globalThis.isOff = (id) => {
-  if (!active && !reached.has(id)) {
-    reached.add(id)
-    appendFileSync(`${folder}/reached.txt`, `${id} ${expect.getState().testPath}\n`)
-  }
+function note(id) {
+  if (active || reached.has(id)) return
+  reached.add(id)
+  appendFileSync(`${folder}/reached.txt`, `${id} ${expect.getState().testPath}\n`)
+}
+
+globalThis.isOff = (id, value) => {
+  // A refusal throws, so it is noted before it runs.
+  if (value === undefined) note(id)
   return String(id) === active
+}
+
+globalThis.noted = (id, value, original) => {
+  if (Boolean(original) !== value) note(id)
+  return original
 }
