@@ -1,4 +1,4 @@
-// Serves dist/ on loopback: on PORT, or else on the first free port from 8000.
+// Serves dist/ on loopback: on PORT, or else on any free port.
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { context } from 'esbuild'
@@ -11,7 +11,7 @@ try {
   if (!existsSync(servedir)) throw new Error('it is not built; run pnpm playground')
   if (PORT && !/^\d+$/.test(PORT)) throw new Error('PORT must be a number')
   const server = await context({ logLevel: 'silent' })
-  const { port } = await server.serve({ servedir, host, port: PORT ? Number(PORT) : undefined })
+  const { port } = await server.serve({ servedir, host, port: Number(PORT ?? 0) })
   console.log(`HWT playground: http://${host}:${port}/ (Ctrl+C to stop)`)
 } catch (error) {
   console.error(`Cannot serve the playground: ${error.message}`)

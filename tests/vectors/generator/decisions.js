@@ -29,11 +29,12 @@ export const DECISIONS = {
   'meta-ignored': 'A verifier ignores the reserved claim meta.',
   'skip-bad-keys':
     'A key that cannot be used safely is skipped, and the rest of its set works. So are two different keys under one kid.',
-  'lenient-jwk': "A missing use, WebCrypto's key_ops and ext, and alg Ed25519 (RFC 9864) are fine.",
+  'lenient-jwk':
+    'A key stays usable without use, with the key_ops and ext that WebCrypto exports, or with alg Ed25519 from RFC 9864.',
   'document-limits': 'Redirects are not followed, and a key set has at most 100 keys.',
   'bad-key-set': 'An issuer whose key set is missing or unreadable counts as unreachable.',
   'bad-metadata':
-    'A body that is not JSON is no metadata. JSON that names another issuer or has a policy field of the wrong type refuses the token.',
+    'Metadata that does not parse as JSON counts as absent. If it parses, a wrong issuer or a mistyped policy field refuses the token.',
   'delegates-for': 'A verifier may limit the origins that an issuer names in del.',
   state:
     'State is kept by iss and tid, and is checked last, for the token and for each record of del.',
@@ -50,5 +51,6 @@ export const DECISIONS = {
   'authz-evaluation':
     'Entries that must all hold are not dropped, and do not move to an issuer under which any one is enough.',
   'absolute-scheme': 'An origin-relative scheme is made absolute when the issuer changes.',
-  scope: 'scope is a space-separated list of field:value that names what to keep.',
+  scope:
+    'A scope holds field:value terms with spaces between, and each field keeps only the values named.',
 }
