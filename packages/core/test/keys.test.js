@@ -78,6 +78,8 @@ describe('a key config', () => {
   test.each([
     ['a promise', Promise.resolve(ed()), 'use await generateKeys()'],
     ['no list of keys', { keys: {} }, 'must be a key config'],
+    ['a list as publicKeys', ed({ publicKeys: [b.jwk] }), 'must be a key config'],
+    ['an entry that is null', ed({ keys: [null] }), 'a key id must be'],
     ['no key', ed({ keys: [] }), 'has no key'],
     ['no type', ed({ type: undefined }), 'type must be'],
     ['a type from the prototype', ed({ type: 'constructor' }), 'type must be'],
@@ -105,6 +107,16 @@ describe('a key config', () => {
     await expect(signerWith(oneKey('ECDSA-P256', { publicKey }))).rejects.toMatchObject(
       thrown('invalid_key', 'must be an ECDSA-P256 key'),
     )
+  })
+
+  test('with a CryptoKey that is for something else is refused', async () => {
+    const { publicKey } = await crypto.subtle.generateKey('Ed25519', true, ['sign', 'verify'])
+    const hmac = await crypto.subtle.generateKey({ name: 'HMAC', hash: 'SHA-256' }, true, ['sign'])
+    for (const privateKey of [publicKey, hmac]) {
+      await expect(signerWith(oneKey('Ed25519', { privateKey, publicKey }))).rejects.toMatchObject(
+        thrown('invalid_key', 'privateKey must be an Ed25519 key'),
+      )
+    }
   })
 
   test('may mix types, and only its current key signs', async () => {

@@ -42,6 +42,7 @@ describe('RBAC/1.0.2', () => {
     ['a field dropped', { ...rbac('a'), org: 1 }, rbac('a')],
     ['a field named __proto__', rbac('a'), { ...rbac('a'), ['__proto__']: { org: 1 } }],
     ['another version', rbac('a'), { ...rbac('a'), scheme: 'RBAC/1.0.3' }],
+    ['a subset of roles that are not text', rbac(1, 2), rbac(1)],
   ])('refuses %s', async (_, held, authz) => {
     expect(await narrow(held, { authz })).toEqual(ESCALATION)
   })

@@ -67,9 +67,11 @@ describe('create', () => {
     expect(expiry(await (await hwtrWith({ maxTokenLifetimeSeconds: 0 })).createWith(1e6, 1))).toBe(
       1e6,
     )
-    await expect(hwtr.createWith(NaN, 1)).rejects.toMatchObject(
-      thrown('invalid_config', 'lifetime'),
-    )
+    for (const seconds of [NaN, -1e10]) {
+      await expect(hwtr.createWith(seconds, 1)).rejects.toMatchObject(
+        thrown('invalid_config', 'lifetime'),
+      )
+    }
   })
 
   test.each([
@@ -107,6 +109,7 @@ describe('verify', () => {
       'unknown_key',
       async () => (await hwtr.create(1)).replace('.k1.', '.constructor.'),
     ],
+    ['hwt invalid format', 'invalid_payload', () => `hwt.AA.k1.${NOW}.j.ew`],
     ['hwt invalid format', 'malformed', () => undefined],
     ['hwt invalid format', 'too_large', () => 'x'.repeat(4097)],
     [
