@@ -93,6 +93,25 @@ describe.each([
   })
 })
 
+test('checks that come one callback at a time, as to a server, move to the thread pool', async () => {
+  const key = testKey()
+  const { verify } = await signerWith(oneKey('Ed25519', { publicKey: key.jwk }))
+  const events = []
+  const inCallback = (token, i) =>
+    new Promise((resolve) => {
+      setImmediate(async () => {
+        events.push(`start ${i}`)
+        resolve((await verify(token)).ok)
+        events.push(`end ${i}`)
+      })
+    })
+  await new Promise((resolve) => setImmediate(resolve))
+  const results = await Promise.all([mint(key), mint(testKey()), mint(key)].map(inCallback))
+
+  expect(results).toEqual([true, false, true])
+  expect(events.slice(0, 4)).toEqual(['start 0', 'end 0', 'start 1', 'start 2'])
+})
+
 describe('hidden data', () => {
   const key = testKey()
   const signer = () => signerWith(oneKey('Ed25519', { privateKey: der(key.privateKey) }))

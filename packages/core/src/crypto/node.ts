@@ -16,6 +16,20 @@ export function nodeMac(key: WebCryptoKey): ((input: string) => string) | undefi
 }
 
 let pending = 0
+let checkedIn: 'this callback' | 'an earlier callback' | undefined
+
+/**
+ * Whether this turn of the event loop has already had a check, in another callback. A server sees
+ * its requests one callback at a time, so this is the only sign that more are waiting.
+ */
+function isBacklogged(): boolean {
+  if (!checkedIn) {
+    checkedIn = 'this callback'
+    process.nextTick(() => (checkedIn &&= 'an earlier callback'))
+    setImmediate(() => (checkedIn = undefined))
+  }
+  return checkedIn === 'an earlier callback'
+}
 
 export const nodeCrypto: CryptoBackend = {
   signer(type, key) {
@@ -33,7 +47,7 @@ export const nodeCrypto: CryptoBackend = {
         // One check is fastest inline and many are fastest in the thread pool. Yielding once lets
         // the others that started in this tick be counted.
         await Promise.resolve()
-        if (pending === 1) return verify(digest, data, options, signature)
+        if (!isBacklogged() && pending === 1) return verify(digest, data, options, signature)
         return await new Promise<boolean>((resolve) => {
           verify(digest, data, options, signature, (error, valid) => resolve(!error && valid))
         })
