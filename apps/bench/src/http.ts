@@ -2,10 +2,10 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import autocannon from 'autocannon'
 import { fixture } from './fixture.js'
-import { count, heading, median, row } from './measure.js'
+import { count, heading, median, ratio, row } from './measure.js'
 
 const CONNECTIONS = 32
-const ROUNDS = 5
+const ROUNDS = 9
 
 /** Each connection has its own share of the tokens, so the signature cache never has a hit. */
 async function load(url: string, token: (i: number) => string) {
@@ -13,7 +13,7 @@ async function load(url: string, token: (i: number) => string) {
   const result = await autocannon({
     url,
     connections: CONNECTIONS,
-    duration: 3,
+    duration: 2,
     setupClient: (client) =>
       client.setRequests(
         Array.from({ length: 128 }, () => ({
@@ -44,9 +44,9 @@ export async function http(): Promise<void> {
       }
     }
     heading('Verifier', 'Requests per s', 'p99, ms', 'Ratio to jose')
-    const base = median(contenders[0]?.rates ?? [])
+    const base = contenders[0]?.rates ?? []
     for (const { name, rates, p99s } of contenders) {
-      row(name, count(median(rates)), median(p99s), (median(rates) / base).toFixed(2))
+      row(name, count(median(rates)), median(p99s), ratio(rates, base).toFixed(2))
     }
   } finally {
     server.kill()

@@ -7,6 +7,7 @@ export function accepted(result: unknown): void {
   }
 }
 
+const WARM_UP_ROUNDS = 20
 const ROUNDS = 101
 const ROUND_MS = 25
 
@@ -34,17 +35,21 @@ function runner(work: Work, atOnce: number) {
   }
 }
 
-/** Operations per second of each contender: the median of interleaved rounds, after a warm-up. */
-export async function race(contenders: Work[], atOnce = 1): Promise<number[]> {
+/** Each contender's operations per second in each of many short, interleaved rounds. */
+export async function race(contenders: Work[], atOnce = 1): Promise<number[][]> {
   const entries = contenders.map((work) => ({ run: runner(work, atOnce), rates: [] as number[] }))
-  for (let round = -20; round < ROUNDS; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const { run, rates } of round % 2 ? entries : entries.toReversed()) {
       const rate = await run()
       if (round >= 0) rates.push(rate)
     }
   }
-  return entries.map(({ rates }) => median(rates))
+  return entries.map(({ rates }) => rates)
 }
+
+/** Taken round by round, so that a change in the machine's speed touches both sides alike. */
+export const ratio = (ours: number[], theirs: number[]): number =>
+  median(ours.map((rate, round) => rate / (theirs[round] ?? NaN)))
 
 export const count = (value: number): string => Math.round(value).toLocaleString('en-US')
 

@@ -14,16 +14,17 @@ import {
   ISSUER,
   type Fixture,
 } from './fixture.js'
-import { count, heading, race, row, type Work } from './measure.js'
+import { count, heading, median, race, ratio, row, type Work } from './measure.js'
 
 type Peer = [name: string, work: Work, floor?: number]
 
 async function compare(name: string, ours: Work, peers: Peer[], atOnce = 1): Promise<void> {
-  const [mine = 0, ...theirs] = await race([ours, ...peers.map(([, work]) => work)], atOnce)
+  const [mine = [], ...theirs] = await race([ours, ...peers.map(([, work]) => work)], atOnce)
   peers.forEach(([peer, , floor], i) => {
-    const rate = theirs[i] ?? 0
-    const goal = floor ? `${floor.toFixed(2)}${mine / rate < floor ? ' (missed)' : ''}` : ''
-    row(name, peer, count(mine), count(rate), (mine / rate).toFixed(2), goal)
+    const rates = theirs[i] ?? []
+    const times = ratio(mine, rates)
+    const goal = floor ? `${floor.toFixed(2)}${times < floor ? ' (missed)' : ''}` : ''
+    row(name, peer, count(median(mine)), count(median(rates)), times.toFixed(2), goal)
   })
 }
 
