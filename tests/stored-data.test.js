@@ -35,7 +35,7 @@ describe.each(versions)('what format version %s wrote', (version) => {
   })
 
   test('keeps its place in a rotation', async () => {
-    const [old, staged] = [keys.keys[0], keys.keys.at(-1)]
+    const [old] = keys.keys
     const now = () => Date.parse(old.deactivated)
     expect(() => retireKey(keys, old.id, { tokenLifetimeSeconds: 60, now })).toThrow(
       'may still be valid',
@@ -45,16 +45,8 @@ describe.each(versions)('what format version %s wrote', (version) => {
     onTestFinished(scratch.remove)
     const copy = `${scratch.path}/keys.json`
     cpSync(path('key-file'), copy)
-    await run(process.execPath, [
-      `${ROOT}apps/cli/dist/main.js`,
-      'rotate',
-      'activate',
-      '--max-age',
-      '0',
-      '--keys',
-      copy,
-    ])
+    await run(process.execPath, [`${ROOT}apps/cli/dist/main.js`, 'rotate', 'stage', '--keys', copy])
     const after = JSON.parse(readFileSync(copy, 'utf8'))
-    expect(after).toMatchObject({ ...keys, current: staged.id })
+    expect(after).toEqual({ ...keys, keys: [...keys.keys, expect.any(Object)] })
   })
 })
