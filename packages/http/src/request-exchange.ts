@@ -14,6 +14,7 @@ import {
   requestJson,
   secureUrl,
   toFailure,
+  unreachable,
   type ExchangeErrorCode,
   type Fetch,
 } from '@hwt/hwtr/internal'
@@ -46,8 +47,6 @@ const CODES: Partial<Record<number, ExchangeErrorCode[]>> = {
   422: ['invalid_subject_token'],
   503: ['issuer_unreachable', 'state_unavailable', 'internal_error'],
 }
-
-const unreachable = (why: string): never => fail('issuer_unreachable', why)
 
 async function findEndpoint(fetch: Fetch, origin: string, allowHttpLoopback: boolean) {
   const { json } = await download(fetch, origin + METADATA_PATH).catch((error: unknown) =>

@@ -3,6 +3,6 @@
 export * from './documents/key-set.js'
 export * from './documents/metadata.js'
 export * from './issuers/registry.js'
-export { download, requestJson, type Fetch } from './network/download.js'
+export { download, requestJson, unreachable, type Fetch } from './network/download.js'
 export * from './network/network.js'
 export { DEFAULT_MAX_AGE_SECONDS } from './rotation.js'

@@ -1,5 +1,5 @@
 import { createVerifier, inspectToken } from '@hwt/hwtr'
-import type { DiscoveryEvent, Failure, Verifier } from '@hwt/hwtr'
+import type { DiscoveryEvent, Failure, TrustedIssuer } from '@hwt/hwtr'
 import type { Command } from 'commander'
 import { codecs } from '../codecs.js'
 import { inputPath, option, origin, repeated, required, type Origin } from '../input/arguments.js'
@@ -60,7 +60,7 @@ async function openVerifier(options: Options, onEvent: (event: DiscoveryEvent) =
   })
   // Removing it checks the origin and fetches nothing.
   verifier.removeIssuer(issuer)
-  const pinned: Exclude<Parameters<Verifier['addIssuer']>[0], string> = { issuer }
+  const pinned: Exclude<TrustedIssuer, string> = { issuer }
   if (options.jwks) {
     pinned.jwks = await readKeySet(options.jwks)
     await verifier.addIssuer(pinned).catch(during(pathName(options.jwks)))

@@ -1,5 +1,5 @@
 import { createIssuer, createVerifier, generateKeys } from '@hwt/hwtr'
-import type { DiscoveryEvent, Issuer, KeyConfig } from '@hwt/hwtr'
+import type { DiscoveryEvent, Issuer, KeyConfig, VerifierOptions } from '@hwt/hwtr'
 import type { Origin } from '../input/arguments.js'
 
 /** What the server sent for one document, and what a verifier made of it. */
@@ -96,7 +96,7 @@ export async function visit(given: Origin): Promise<Visit> {
 
 const verifierOf = (
   { issuer, allowHttpLoopback }: Origin,
-  options: Pick<Parameters<typeof createVerifier>[0], 'fetch' | 'onEvent'>,
+  options: Pick<VerifierOptions, 'fetch' | 'onEvent'>,
 ) => createVerifier({ audience: issuer, issuers: [issuer], allowHttpLoopback, ...options })
 
 /** A verifier that is served these bodies, with no network. */

@@ -1,4 +1,11 @@
-import { createIssuer, HwtError, Hwtr, type KeyConfig, type Metadata } from '@hwt/hwtr'
+import {
+  createIssuer,
+  HwtError,
+  Hwtr,
+  type IssuerOptions,
+  type KeyConfig,
+  type Metadata,
+} from '@hwt/hwtr'
 import * as z from 'zod/mini'
 import { during, Problem } from '../problem.js'
 import { isObject, readObject, type JsonObject } from './json.js'
@@ -56,8 +63,6 @@ export async function readMetadata(path: string): Promise<Partial<Metadata>> {
   if (isKeySet(document)) throw new Problem(`${pathName(path)} is a JWK Set, not metadata`)
   return document
 }
-
-type IssuerOptions = Parameters<typeof createIssuer>[0]
 
 /** An issuer from its files. A fault in one of them is told with that file's name. */
 export async function openIssuer(

@@ -4,8 +4,7 @@ import { bufferToBase64Url } from '@hwt/hwtr'
 export function jsonForm(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value)
   if (value instanceof Date) return value.toJSON()
-  if (value instanceof Uint8Array) return bufferToBase64Url(value)
-  if (value instanceof ArrayBuffer) return bufferToBase64Url(new Uint8Array(value))
+  if (value instanceof Uint8Array || value instanceof ArrayBuffer) return bufferToBase64Url(value)
   if (value instanceof Map || value instanceof Set || ArrayBuffer.isView(value)) {
     return [...(value as Iterable<unknown>)]
   }

@@ -49,7 +49,7 @@ function container(value: object, depth: number): [open: Child[], Line[][], clos
   return [['{'], members, '}']
 }
 
-export const textOf = (parts: Child[]): string =>
+const textOf = (parts: Child[]): string =>
   parts.map((one) => (typeof one === 'string' ? one : one.textContent)).join('')
 
 export function linesOf(value: unknown, depth = 0): Line[] {

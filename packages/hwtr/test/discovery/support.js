@@ -1,5 +1,6 @@
 import { createVerifier } from '@hwt/hwtr'
 import { expect, onTestFinished } from 'vitest'
+import { thrown } from '../../../../tests/support/errors.js'
 import { listen } from '../../../../tests/support/servers.js'
 import { API, AUTH, claims, jwksOf, mint, NOW } from '../../../../tests/support/tokens.js'
 import { testClock, testKey } from '../../../../tests/support/tokens.js'
@@ -101,10 +102,7 @@ export async function loopbackIssuer({ serveKeys, tls, finished = onTestFinished
 export const realVerifier = (options) =>
   createVerifier({ audience: API, now: testClock(), ...options })
 
-export const badConfig = (message) => ({
-  code: 'invalid_config',
-  message: expect.stringContaining(message),
-})
+export const badConfig = (message) => thrown('invalid_config', message)
 
 /** Keys that came with `headers` serve for exactly `seconds` once their issuer is down. */
 export async function expectKeysToLast(seconds, headers, options) {

@@ -8,7 +8,7 @@ const MAX_BYTES = 256 * 1024
 export const TIMEOUT_MS = 5000
 export const TIMED_OUT = `there was no full answer in ${TIMEOUT_MS / 1000} s`
 
-const unreachable = (why: string): never => fail('issuer_unreachable', why)
+export const unreachable = (why: string): never => fail('issuer_unreachable', why)
 
 /** One request within the limits of time and size. `json` is `undefined` if the body is not JSON. */
 export function requestJson(
