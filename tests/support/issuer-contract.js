@@ -1,6 +1,6 @@
 // What hwt-issuer does alike on every database. Two replicas share one in each test.
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
-import { sweep } from '../../apps/issuer/dist/records/sweep.js'
+import { sweep } from '../../apps/issuer/dist/store/sweep.js'
 import { dpopKey } from './dpop.js'
 import { captureLog, openReplica, travel } from './issuer-in-process.js'
 import {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { devFlow } from '../../apps/issuer/dist/flow/index.js'
+import { devFlow } from '../../apps/issuer/dist/code-flow.js'
 import { captureLog, openReplica, travel } from './issuer-in-process.js'
 import { claimsOf, NOTES, seconds } from './issuer.js'
 import { ROOT } from './processes.js'

@@ -24,7 +24,7 @@ export function travel(seconds) {
 
 async function flowFor(login) {
   if (!login?.clientId) return undefined
-  const { companyFlow } = await import('../../apps/issuer/dist/flow/index.js')
+  const { companyFlow } = await import('../../apps/issuer/dist/code-flow.js')
   return companyFlow(login, login.clientId)
 }
 
@@ -39,7 +39,7 @@ export async function openReplica(content, createFlow) {
   const viaReplica = (url, init) => fetch(String(url).replace(ISSUER, server.origin), init)
 
   return {
-    ...issuer.parts,
+    ...issuer.services,
     ...issuerClient(server.origin),
     close,
     fetch: viaReplica,
@@ -50,7 +50,7 @@ export async function openReplica(content, createFlow) {
     },
     async records(filter) {
       const records = []
-      for await (const record of issuer.parts.audit.read(filter)) records.push(record)
+      for await (const record of issuer.services.audit.read(filter)) records.push(record)
       return records
     },
   }

@@ -1,20 +1,20 @@
 import type { RequestListener } from 'node:http'
 import { log } from '@hwt/server/log'
-import { openDatabase, type Database } from './database/database.js'
+import { openDatabase, type Database } from './store/database/database.js'
 import { messageOf } from './errors.js'
 import { createMetrics } from './http/metrics.js'
 import { createRouter, notFound } from './http/router.js'
 import { createRoutes } from './http/routes.js'
-import { openIdentities } from './identity/identities.js'
+import { openIdentities } from './login/identities.js'
 import { openKeyring, type Keyring } from './keys/keyring.js'
-import type { CreateFlow, Parts } from './parts.js'
-import { createAudit } from './records/audit.js'
-import { createGrants } from './records/grants.js'
-import { createRevocations } from './records/revocations.js'
-import { sweep } from './records/sweep.js'
+import type { CreateFlow, Services } from './services.js'
+import { createAudit } from './store/audit.js'
+import { createGrants } from './store/grants.js'
+import { createRevocations } from './store/revocations.js'
+import { sweep } from './store/sweep.js'
 import type { Settings } from './settings/settings.js'
 import { repeat } from './time.js'
-import { createMint } from './tokens/mint.js'
+import { createMint } from './token/mint.js'
 
 const KEYS_EVERY_MS = 1000
 const SWEEP_EVERY_MS = 60_000
@@ -23,7 +23,7 @@ export interface OpenIssuer {
   listener: RequestListener
   /** For a port that is not public. */
   metricsListener: RequestListener
-  parts: Parts
+  services: Services
   /** Call it once no request is in flight. */
   close: () => Promise<void>
 }
@@ -53,7 +53,7 @@ export async function openIssuer(settings: Settings, createFlow?: CreateFlow): P
     const keyring = await openKeyring(database, settings)
     const metrics = createMetrics(keyring.keys)
     const audit = createAudit(database)
-    const parts = {
+    const services = {
       settings,
       database,
       audit,
@@ -61,8 +61,8 @@ export async function openIssuer(settings: Settings, createFlow?: CreateFlow): P
       revocations: createRevocations(database),
       mint: await createMint(settings, keyring, audit, () => metrics.tokens.inc()),
     }
-    const flow = await createFlow?.(parts)
-    const listener = createRoutes(parts, { keyring, identities, metrics, flow })
+    const flow = await createFlow?.(services)
+    const listener = createRoutes(services, { keyring, identities, metrics, flow })
     const stopChores = startChores(database, keyring, settings)
     return {
       listener,
@@ -70,7 +70,7 @@ export async function openIssuer(settings: Settings, createFlow?: CreateFlow): P
         { '/metrics': (_, response) => metrics.serve(response) },
         notFound,
       ),
-      parts,
+      services,
       close: () => stopChores().then(() => database.close()),
     }
   } catch (error) {

@@ -55,7 +55,7 @@ async function run(flags: Flags): Promise<void> {
     },
     resources: resource.map((id) => ({ id, roles: described, onward })),
   })
-  const { devFlow } = await import('../flow/index.js')
+  const { devFlow } = await import('../code-flow.js')
   await start(settings, devFlow(users))
 }
 

@@ -1,8 +1,8 @@
 // What the commands share: their flags, and the database that the config names.
 import { Problem } from '@hwt/server/problem'
 import type { Command } from 'commander'
-import { openDatabase, type Database } from '../database/database.js'
-import { isSubject } from '../identity/users.js'
+import { openDatabase, type Database } from '../store/database/database.js'
+import { isSubject } from '../login/users.js'
 import { loadSettings, type Settings } from '../settings/settings.js'
 import { nowSeconds, parseDuration } from '../time.js'
 

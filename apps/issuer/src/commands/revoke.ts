@@ -1,14 +1,14 @@
 import { word } from '@hwt/server/escape'
 import { EXIT, Problem } from '@hwt/server/problem'
 import type { Command } from 'commander'
-import type { Database } from '../database/database.js'
+import type { Database } from '../store/database/database.js'
 import {
   createRevocations,
   subOf,
   type Ended,
   type Subject,
   type Target,
-} from '../records/revocations.js'
+} from '../store/revocations.js'
 import { GRANT, partyCommand, withDatabase } from './options.js'
 import { counted, print } from './output.js'
 

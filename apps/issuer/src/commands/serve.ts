@@ -1,7 +1,7 @@
 import { exitOnSignal, listen } from '@hwt/server/listen'
 import { log } from '@hwt/server/log'
 import type { Command } from 'commander'
-import type { CreateFlow } from '../parts.js'
+import type { CreateFlow } from '../services.js'
 import { loadSettings, type Settings } from '../settings/settings.js'
 import { CONFIG } from './options.js'
 
@@ -31,7 +31,7 @@ async function run({ config, ...flags }: { config: string }): Promise<void> {
   const settings = await loadSettings(config, flags)
   const { login } = settings
   if (!login?.clientId) return start(settings)
-  const { companyFlow } = await import('../flow/index.js')
+  const { companyFlow } = await import('../code-flow.js')
   await start(settings, companyFlow(login, login.clientId))
 }
 

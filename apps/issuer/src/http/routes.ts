@@ -2,22 +2,22 @@ import type { RequestListener } from 'node:http'
 import { wellKnown } from '@hwt/http/node'
 import { log } from '@hwt/server/log'
 import { Unavailable, messageOf } from '../errors.js'
-import type { Identities } from '../identity/identities.js'
+import type { Identities } from '../login/identities.js'
 import { REVOCATIONS_PATH, type Keyring } from '../keys/keyring.js'
-import type { Flow, Parts } from '../parts.js'
-import { createStateStore } from '../records/state-store.js'
-import { JWT_BEARER, TOKEN_EXCHANGE } from '../tokens/request.js'
-import { scopeOf } from '../tokens/sign.js'
-import { createWays } from '../tokens/ways.js'
-import { createDpop } from './dpop.js'
+import type { Flow, Services } from '../services.js'
+import { createStateStore } from '../store/state-store.js'
+import { JWT_BEARER, TOKEN_EXCHANGE } from '../token/request.js'
+import { scopeOf } from '../token/sign.js'
+import { createWays } from '../token/ways.js'
+import { createDpop } from '../token/dpop.js'
 import type { Metrics } from './metrics.js'
 import { atMost, createRouter, document, notFound } from './router.js'
-import { createTokenEndpoint, TOKEN_PATH } from './token-endpoint.js'
+import { createTokenEndpoint, TOKEN_PATH } from '../token/endpoint.js'
 
 const MAX_TOKEN_REQUESTS = 2000
 
 /** RFC 8414 §2. A workload's JWT stands for the client. */
-function oauthMetadata({ settings }: Parts, algorithms: readonly string[], flow?: Flow) {
+function oauthMetadata({ settings }: Services, algorithms: readonly string[], flow?: Flow) {
   const { issuer, resources, workloads } = settings
   const roles = new Set(resources.flatMap((resource) => Object.keys(resource.roles)))
   const ours = workloads.length || !flow ? [JWT_BEARER, TOKEN_EXCHANGE] : []
@@ -42,13 +42,13 @@ interface Options {
 
 /** All that the public port serves. */
 export function createRoutes(
-  parts: Parts,
+  services: Services,
   { keyring, identities, metrics, flow }: Options,
 ): RequestListener {
-  const { settings, database, revocations } = parts
+  const { settings, database, revocations } = services
   const store = createStateStore(database, revocations)
   const dpop = createDpop(settings.issuer, store)
-  const metadata = oauthMetadata(parts, dpop.algorithms, flow)
+  const metadata = oauthMetadata(services, dpop.algorithms, flow)
   const documents = wellKnown(keyring.issuer, {
     maxAgeSeconds: settings.keys.maxAge,
     revocations: store,
@@ -57,8 +57,8 @@ export function createRoutes(
       log('unavailable', { path: REVOCATIONS_PATH, reason: cause ? messageOf(cause) : error }),
   })
   const token = createTokenEndpoint({
-    parts,
-    issue: createWays(parts, identities),
+    services,
+    issue: createWays(services, identities),
     provenKey: dpop.provenKey,
     onRefusal: (error) => metrics.refusals.inc({ error }),
     flow,

@@ -1,6 +1,6 @@
 import { advanceKeys, createIssuer } from '@hwt/hwtr'
 import { log } from '@hwt/server/log'
-import type { Database, Queries } from '../database/database.js'
+import type { Database, Queries } from '../store/database/database.js'
 import { messageOf } from '../errors.js'
 import type { Settings } from '../settings/settings.js'
 import { createReplica } from './replicas.js'

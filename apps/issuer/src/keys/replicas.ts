@@ -2,7 +2,7 @@
 // does not show that, since a replica may have been cut off from the database. So each one reports.
 import { randomUUID } from 'node:crypto'
 import type { KeyConfig } from '@hwt/hwtr'
-import type { Queries } from '../database/database.js'
+import type { Queries } from '../store/database/database.js'
 
 const REPORT_EVERY_MS = 3000
 const SHORTEST_SILENCE_MS = 10_000

@@ -1,7 +1,7 @@
 import { generateKeys, type KeyConfig } from '@hwt/hwtr'
 import { Problem } from '@hwt/server/problem'
-import type { Database, Queries } from '../database/database.js'
-import { logRecord, recordOf, storeRecords } from '../records/record.js'
+import type { Database, Queries } from '../store/database/database.js'
+import { logRecord, recordOf, storeRecords } from '../store/record.js'
 import type { Settings } from '../settings/settings.js'
 import { seal, unseal, type Unsealed } from './seal.js'
 

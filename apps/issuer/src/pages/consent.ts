@@ -1,114 +1,146 @@
-import { DAY, HOUR, MINUTE } from '../time.js'
-import { agentName, agentOrigin, type Agent } from './agent.js'
-import { html, type Html } from './html.js'
-import { foreign, formToken, type Page, type Viewer } from './layout.js'
+// Puts a client's request to the user, and turns Allow into a grant.
+import { log } from '@hwt/server/log'
+import type { Interaction, InteractionResults, Provider } from 'oidc-provider'
+import { Refusal } from '../errors.js'
+import { missedRules, rolesFor } from '../login/users.js'
+import { consentPage, noRolePage, type ConsentRequest } from './consent-page.js'
+import type { Services } from '../services.js'
+import { findResource, nameOf, reachOf } from '../settings/resources.js'
+import { DAY, HOUR, nowSeconds } from '../time.js'
+import { agentOf, describeClient, destinationOf, type Shown } from '../oauth/clients.js'
+import { LIFETIMES } from '../lifetimes.js'
+import { AGENT_BLOCKED, EXPIRED, staleForm } from './notices.js'
+import { rolesIn } from '../oauth/parameters.js'
+import { viewerOf, type Session, type Sessions } from '../login/sessions.js'
+import type { SignIn } from '../login/sign-in.js'
+import { redirect, Stop, type Context, type Site } from './site.js'
+import { createEntries } from '../store/entries.js'
 
-const USUAL_DURATION = 7 * DAY
-const UNITS = { day: DAY, hour: HOUR, minute: MINUTE }
+const DURATIONS = [HOUR, DAY, 7 * DAY, 30 * DAY]
 
-function inWords(seconds: number): string {
-  const [unit, size] = Object.entries(UNITS).find(([, size]) => seconds % size === 0) ?? [
-    'second',
-    1,
-  ]
-  return `${seconds / size} ${unit}${seconds === size ? '' : 's'}`
+/** oidc-provider has checked these. */
+type Asked = Record<'client_id' | 'redirect_uri' | 'resource' | 'scope', string>
+
+export interface PageServices extends Services {
+  site: Site
+  sessions: Sessions
+  signIn: SignIn
 }
 
-export interface Destination {
-  /** A host, or an app's own scheme. */
-  place: string
-  onThisDevice: boolean
-}
+export function createConsent(services: PageServices, provider: Provider) {
+  const { settings, database, grants, revocations, audit, site, sessions, signIn } = services
+  const { login, grantLifetime } = settings
+  const durations = [...DURATIONS.filter((seconds) => seconds < grantLifetime), grantLifetime]
+  const registered = createEntries(database.db, 'Client')
+  const named = (id: string) => nameOf(settings, id)
 
-export interface Question {
-  viewer: Viewer
-  agent: Agent
-  /** Where the answer goes. */
-  destination: Destination
-  service: { id: string; name: string; onward: readonly string[] }
-  roles: readonly { name: string; words: string }[]
-  /** The choices of how long, in seconds, shortest first. */
-  durations: readonly number[]
-}
+  /** The request of this page, if this browser made it. */
+  async function interactionOf(ctx: Context): Promise<Interaction> {
+    const uid = ctx.cookies.get(provider.cookieName('interaction'), { signed: true })
+    const found = ctx.path === `/consent/${uid}` && (await provider.Interaction.find(uid ?? ''))
+    if (!found) throw new Stop(400, EXPIRED)
+    return found
+  }
 
-/** The form as it was sent, if it has to be shown again. */
-export interface Mistake {
-  message: string
-  ticked: readonly string[]
-  seconds?: number
-}
+  async function questionOf({ params }: Interaction, session: Session, path: string) {
+    const asked = params as Asked
+    const client = await provider.Client.find(asked.client_id)
+    const resource = findResource(settings, asked.resource)
+    if (!client?.redirectUriAllowed(asked.redirect_uri) || !resource) throw new Stop(400, EXPIRED)
+    const agent = agentOf(client.clientId)
+    if (await revocations.isBlocked(agent)) throw new Stop(403, AGENT_BLOCKED)
 
-function destination({ place, onThisDevice }: Destination): Html {
-  if (!onThisDevice) return html`<strong>${place}</strong>`
-  return html`A program on this device, at <strong>${place}</strong>
-    <small>Any program here could claim that address. Go on only if you just started this.</small>`
-}
+    const [wanted, held] = [rolesIn(asked.scope), rolesFor(login, session.claims)]
+    const onward = reachOf(settings, resource)
+    const question: ConsentRequest = {
+      viewer: viewerOf(session, path),
+      agent: describeClient(settings, client),
+      destination: destinationOf(new URL(asked.redirect_uri)),
+      service: { id: resource.id, name: named(resource.id), onward: onward.map(named) },
+      roles: Object.entries(resource.roles)
+        .filter(([name]) => wanted?.includes(name) && held.includes(name))
+        .map(([name, words]) => ({ name, words })),
+      durations,
+    }
+    const shown: Shown = { ...question.agent, onward }
+    return { question, shown, parties: { user: session.user, agent, audience: resource.id } }
+  }
 
-export function consentPage(question: Question, mistake?: Mistake): Page {
-  const { viewer, agent, service, roles, durations } = question
-  const chosen = mistake?.seconds ?? durations.findLast((seconds) => seconds <= USUAL_DURATION)
-  const checkboxes = roles.map(({ name, words }) => {
-    const checked = (mistake?.ticked.includes(name) ?? true) && 'checked'
-    return html`<label
-      ><input type="checkbox" name="role" value="${name}" ${checked} />${words}</label
-    >`
-  })
-  const options = durations.map(
-    (seconds) =>
-      html`<option value="${seconds}" ${seconds === chosen && 'selected'}>
-        ${inWords(seconds)}
-      </option>`,
-  )
-  const onward =
-    service.onward.length > 0 &&
-    html`<small>It may pass these rights on to ${service.onward.join(', ')}.</small>`
-  const body = html`<section>
-    ${mistake && html`<p class="error" role="alert">${mistake.message}</p>`}
-    <h1>${agentName(agent)} wants to use ${service.name} for you</h1>
-    <p class="${agent.source === 'config' ? '' : 'note'}">${agentOrigin(agent)}</p>
-    <dl>
-      <dt>Service</dt>
-      <dd>${service.name}<small>${foreign(service.id)}</small>${onward}</dd>
-      <dt>Your answer goes to</dt>
-      <dd>${destination(question.destination)}</dd>
-    </dl>
-    <form method="post" action="${viewer.path}">
-      ${formToken(viewer)}
-      <fieldset>
-        <legend>Let it</legend>
-        ${checkboxes}
-      </fieldset>
-      <label for="seconds">For how long</label>
-      <select id="seconds" name="seconds">
-        ${options}
-      </select>
-      <div class="buttons">
-        <button name="answer" value="deny">Deny</button>
-        <button name="answer" value="allow" class="primary">Allow</button>
-      </div>
-    </form>
-    <p>
-      <small>You can end this at any time, under <a href="/grants">your agents</a>.</small>
-    </p>
-  </section>`
-  return { title: mistake ? 'Error: allow access?' : 'Allow access?', body, viewer }
-}
+  const whyNoRole = ({ claims }: Session) =>
+    ['the user has none of the roles', ...(login ? missedRules(login, claims) : [])].join('; ')
 
-export function noRolePage({ viewer, agent, service, destination: to }: Question): Page {
-  const body = html`<section>
-    <h1>You have no role that this needs</h1>
-    <p>
-      ${agentName(agent)} asked to use ${service.name} for you, but your account has none of the
-      roles that it asked for. Ask your administrator for one, or sign out and use another account.
-    </p>
-    <dl>
-      <dt>Going back takes you to</dt>
-      <dd>${destination(to)}</dd>
-    </dl>
-    <form method="post" action="${viewer.path}">
-      ${formToken(viewer)}
-      <button name="answer" value="deny">Go back to the app</button>
-    </form>
-  </section>`
-  return { title: 'No role', body, viewer }
+  async function finish(ctx: Context, interaction: Interaction, result: InteractionResults) {
+    interaction.result = result
+    await interaction.persist()
+    redirect(ctx, interaction.returnTo)
+  }
+
+  async function show(ctx: Context): Promise<void> {
+    const interaction = await interactionOf(ctx)
+    const session = await sessions.find(ctx)
+    if (!session) return signIn.begin(ctx, ctx.path)
+    const { question, parties } = await questionOf(interaction, session, ctx.path)
+    if (question.roles.length) {
+      site.show(ctx, consentPage(question))
+      return
+    }
+    log('no_role', { ...parties, reason: whyNoRole(session) })
+    site.show(ctx, noRolePage(question), 403)
+  }
+
+  async function answer(ctx: Context): Promise<void> {
+    const interaction = await interactionOf(ctx)
+    const { session, form } = await sessions.readForm(ctx, ctx.path)
+    if (interaction.result) {
+      redirect(ctx, interaction.returnTo)
+      return
+    }
+    const { question, shown, parties } = await questionOf(interaction, session, ctx.path)
+
+    if (form.get('answer') !== 'allow') {
+      const reason = question.roles.length ? 'the user denied the request' : whyNoRole(session)
+      await audit.refusal({ ...parties, error: 'access_denied', reason })
+      return finish(ctx, interaction, {
+        error: 'access_denied',
+        error_description: 'the user did not allow it',
+      })
+    }
+
+    const roles = question.roles
+      .map(({ name }) => name)
+      .filter((name) => form.getAll('role').includes(name))
+    const seconds = durations.find((choice) => String(choice) === form.get('seconds'))
+    if (!roles.length || !seconds) {
+      const message = roles.length
+        ? 'Choose for how long.'
+        : 'Tick at least one right, or press Deny.'
+      site.show(ctx, consentPage(question, { message, ticked: roles, seconds }), 400)
+      return
+    }
+
+    const { user, claims, signedInAt } = session
+    const terms = {
+      user,
+      agent: parties.agent,
+      resource: parties.audience,
+      roles,
+      claims,
+      signedInAt,
+    }
+    await registered.keepFor(
+      (interaction.params as Asked).client_id,
+      grantLifetime + LIFETIMES.usedClient,
+    )
+    const grant = await grants
+      .create({ ...terms, ends: nowSeconds() + seconds, details: shown })
+      .catch(async (error: unknown) => {
+        if (!(error instanceof Refusal)) throw error
+        await audit.refusal({ ...parties, error: 'access_denied', reason: error.message })
+        await sessions.end(ctx)
+        throw new Stop(403, staleForm(ctx.path))
+      })
+    await finish(ctx, interaction, { login: { accountId: user }, consent: { grantId: grant.id } })
+  }
+
+  return { show, answer }
 }

@@ -1,96 +1,70 @@
-import { agentName, agentOrigin, type Agent } from './agent.js'
-import { html, type Html } from './html.js'
-import { foreign, formToken, type Page, type Viewer } from './layout.js'
+// /grants: the agents that can act for the user, and the button that ends each.
+import { rolesFor } from '../login/users.js'
+import type { Agent } from './agent.js'
+import { grantsPage, type GrantView } from './grants-page.js'
+import type { Grant } from '../store/grants.js'
+import { findResource, nameOf, reachOf } from '../settings/resources.js'
+import type { PageServices } from './consent.js'
+import { viewerOf } from '../login/sessions.js'
+import { redirect, type Context } from './site.js'
 
-export interface TokenView {
-  issued: number
-  audience: string
-  /** Each party's `sub`, the user first. */
-  chain: readonly string[]
-}
+const PATH = '/grants'
+const RECENT_TOKENS = 10
 
-export interface GrantView {
-  id: string
-  agent: Agent
-  service: string
-  /** The services to which that one may pass the rights on. */
-  onward: readonly string[]
-  rights: readonly string[]
-  created: number
-  lastUsed?: number
-  ends: number
-  tokens: readonly TokenView[]
-}
+export function createAgents({
+  settings,
+  grants,
+  revocations,
+  audit,
+  site,
+  sessions,
+  signIn,
+}: PageServices) {
+  async function view(grant: Grant & { lastUsed?: number }): Promise<GrantView> {
+    const { id, created, lastUsed, ends } = grant
+    const resource = findResource(settings, grant.resource)
+    // A workload's roles come with each JWT. A consent's are judged again by the present settings.
+    const consented = grant.details as Agent | undefined
+    const held = consented ? rolesFor(settings.login, grant.claims) : grant.roles
+    const records = await audit.recentTokens(id, RECENT_TOKENS)
+    return {
+      ...{ id, created, lastUsed, ends },
+      agent: consented ?? { source: 'config', name: grant.agent.replace(/^svc:/, '') },
+      service: nameOf(settings, grant.resource),
+      onward: resource ? reachOf(settings, resource).map((next) => nameOf(settings, next)) : [],
+      rights: Object.entries(resource?.roles ?? {})
+        .filter(([role]) => grant.roles.includes(role) && held.includes(role))
+        .map(([, words]) => words),
+      tokens: records.map(({ time, audience = '', chain = [] }) => ({
+        issued: Date.parse(time) / 1000,
+        audience,
+        chain: chain.map(({ sub }) => sub),
+      })),
+    }
+  }
 
-// With no script, a page cannot know the reader's time zone.
-const UTC = new Intl.DateTimeFormat('en-GB', {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-  timeZone: 'UTC',
-})
+  async function show(ctx: Context): Promise<void> {
+    const session = await sessions.find(ctx)
+    if (!session) return signIn.begin(ctx, PATH)
+    const live = await grants.list({ user: session.user })
+    const views = []
+    for (const grant of live.toReversed()) views.push(await view(grant))
+    // By a cookie, since a link from anywhere could put the same in a query.
+    const revoked = site.cookie(ctx, 'revoked') !== undefined
+    if (revoked) site.setCookie(ctx, 'revoked', null)
+    site.show(ctx, grantsPage(viewerOf(session, PATH), views, revoked))
+  }
 
-function time(seconds: number): Html {
-  const date = new Date(seconds * 1000)
-  return html`<time datetime="${date.toISOString()}">${UTC.format(date)} UTC</time>`
-}
+  async function revoke(ctx: Context): Promise<void> {
+    const { session, form } = await sessions.readForm(ctx, PATH)
+    const own = await grants.list({ user: session.user })
+    const grant = own.find(({ id }) => id === form.get('revoke'))
+    if (grant) {
+      await revocations.revoke({ grant: grant.id }, { by: 'user' })
+      site.setCookie(ctx, 'revoked', 'yes')
+    }
+    redirect(ctx, PATH)
+  }
 
-const token = ({ issued, audience, chain }: TokenView) =>
-  html`<li>
-    <code>${chain.map((sub, index) => [index > 0 && ' → ', foreign(sub)])}</code>
-    <small>${time(issued)}, for ${foreign(audience)}</small>
-  </li>`
-
-const recentTokens = (tokens: readonly TokenView[]) =>
-  html`<details>
-    <summary>Recent tokens (${tokens.length})</summary>
-    <ul>
-      ${tokens.map(token)}
-    </ul>
-  </details>`
-
-const card = (grant: GrantView, index: number, viewer: Viewer) =>
-  html`<section>
-    <h2 id="agent-${index}">${agentName(grant.agent)} can use ${grant.service}</h2>
-    <small>${agentOrigin(grant.agent)}</small>
-    <dl>
-      <dt>May</dt>
-      <dd>
-        <ul>
-          ${grant.rights.map((words) => html`<li>${words}</li>`)}
-          ${grant.rights.length === 0 && html`<li>Nothing at present</li>`}
-        </ul>
-        ${grant.onward.length > 0 && html`<small>${grant.service} may pass these rights on to ${grant.onward.join(', ')}.</small>`}
-      </dd>
-      <dt>Since</dt>
-      <dd>${time(grant.created)}</dd>
-      <dt>Last used</dt>
-      <dd>${grant.lastUsed === undefined ? 'Not yet' : time(grant.lastUsed)}</dd>
-      <dt>Ends</dt>
-      <dd>${time(grant.ends)}</dd>
-    </dl>
-    ${grant.tokens.length > 0 && recentTokens(grant.tokens)}
-    <form method="post" action="/grants">
-      ${formToken(viewer)}
-      <button name="revoke" value="${grant.id}" class="danger" aria-describedby="agent-${index}">
-        Revoke
-      </button>
-    </form>
-  </section>`
-
-const REVOKED = html`<p class="note" role="status">
-  Revoked. The agent gets no more tokens, and services will shortly refuse those that it has.
-</p>`
-
-export function grantsPage(viewer: Viewer, grants: readonly GrantView[], revoked: boolean): Page {
-  const summary =
-    grants.length > 0
-      ? 'These can act for you. Revoke any that you do not know or no longer use.'
-      : 'No agent can act for you. One appears here when you allow it.'
-  const body = html`<section>
-      <h1>Your agents</h1>
-      ${revoked && REVOKED}
-      <p>${summary}</p>
-    </section>
-    ${grants.map((grant, index) => card(grant, index, viewer))}`
-  return { title: 'Your agents', body, viewer }
+  return { show, revoke }
 }

@@ -2,7 +2,7 @@
 import { isObject } from '@hwt/server/json'
 import { listOf, text } from '@hwt/server/settings'
 import * as z from 'zod/mini'
-import { isConditions, type Conditions } from '../identity/conditions.js'
+import { isConditions, type Conditions } from '../login/conditions.js'
 import { parseDuration } from '../time.js'
 
 const textThat = (what: string, test: (value: string) => boolean) =>

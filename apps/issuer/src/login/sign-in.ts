@@ -1,0 +1,124 @@
+import { log } from '@hwt/server/log'
+import { messageOf } from '../errors.js'
+import { userOf } from './users.js'
+import type { Services } from '../services.js'
+import { outageIn } from '../oauth/failures.js'
+import { LIFETIMES } from '../lifetimes.js'
+import { BLOCKED, LOGIN_LOST, loginFailed, signedOut } from '../pages/notices.js'
+import { newSecret } from '../secrets.js'
+import type { Sessions } from './sessions.js'
+import { redirect, Stop, type Context, type Site } from '../pages/site.js'
+import { createEntries } from '../store/entries.js'
+
+export const CALLBACK = '/login/callback'
+
+type Claims = Record<string, unknown>
+
+export interface Attempt {
+  callback: string
+  state: string
+  nonce: string
+  verifier: string
+  /** The user wants another account, so the provider must not reuse its own session. */
+  afresh: boolean
+  /** The page to go on to. */
+  next: string
+}
+
+/** A way to learn who the user is. `begin` leads the browser to `callback`, with the `state`. */
+export interface LoginMethod {
+  begin(ctx: Context, attempt: Attempt): void | Promise<void>
+  finish(answer: URL, attempt: Attempt): Claims | Promise<Claims>
+}
+
+/** Only our own two pages, so that we redirect nobody elsewhere. */
+const ownPage = (path: unknown) =>
+  typeof path === 'string' && /^\/consent\/[\w-]{1,64}$/.test(path) ? path : '/grants'
+
+/** openid-client puts the provider's error, or the check that failed, beside a general message. */
+export function reasonOf(error: unknown): string {
+  const { error: code, cause } = error as { error?: string; cause?: unknown }
+  const [challenge] = Array.isArray(cause) ? (cause as { parameters?: { error?: string } }[]) : []
+  const inner = cause instanceof Error ? cause.message : challenge?.parameters?.error
+  const parts = [messageOf(error), code, inner]
+  return parts.filter(Boolean).join(': ').slice(0, 500)
+}
+
+/** An attempt is found only by the browser that began it, so nobody can be signed in as another. */
+const attemptId = (browser: string, state: string | null) => JSON.stringify([browser, state])
+
+export type SignIn = ReturnType<typeof createSignIn>
+
+export function createSignIn(
+  services: Services,
+  site: Site,
+  sessions: Sessions,
+  method: LoginMethod,
+) {
+  const { settings, database, revocations, audit } = services
+  const attempts = createEntries(database.db, 'SignIn')
+  const judged = new Set(settings.login?.roles.flatMap(({ when = {} }) => Object.keys(when)))
+
+  async function begin(ctx: Context, next: string, afresh = false): Promise<void> {
+    const browser = site.cookie(ctx, 'browser') || newSecret()
+    const secrets = { state: newSecret(), nonce: newSecret(), verifier: newSecret() }
+    const attempt = { ...secrets, callback: site.origin + CALLBACK, afresh, next }
+    await attempts.put(attemptId(browser, attempt.state), {
+      payload: attempt,
+      seconds: LIFETIMES.question,
+    })
+    site.setCookie(ctx, 'browser', browser)
+    await method.begin(ctx, attempt)
+  }
+
+  async function identify(answer: URL, attempt: Attempt) {
+    try {
+      const all = await method.finish(answer, attempt)
+      const user = userOf(all.sub)
+      const name = [all.name, all.preferred_username, all.email].find(
+        (one) => typeof one === 'string',
+      )
+      const claims = Object.fromEntries(Object.entries(all).filter(([claim]) => judged.has(claim)))
+      return { user, name: name ?? user, claims }
+    } catch (error) {
+      const outage = outageIn(error)
+      if (outage) throw outage
+      log('sign_in_failed', { reason: reasonOf(error) })
+      throw new Stop(400, loginFailed(attempt.next))
+    }
+  }
+
+  return {
+    begin,
+
+    again: (ctx: Context) => begin(ctx, ownPage(ctx.query.next), true),
+
+    async callback(ctx: Context): Promise<void> {
+      const answer = new URL(CALLBACK + ctx.search, site.origin)
+      const browser = site.cookie(ctx, 'browser')
+      if (!browser) throw new Stop(400, LOGIN_LOST)
+      const id = attemptId(browser, answer.searchParams.get('state'))
+      const attempt = (await attempts.get(id))?.payload as Attempt | undefined
+      if (!attempt) throw new Stop(400, LOGIN_LOST)
+      const account = await identify(answer, attempt)
+      await attempts.remove(id)
+      if (await revocations.isBlocked(account.user)) {
+        await audit.refusal({
+          user: account.user,
+          error: 'access_denied',
+          reason: `${account.user} is blocked`,
+        })
+        throw new Stop(403, BLOCKED)
+      }
+      await sessions.start(ctx, account)
+      redirect(ctx, attempt.next)
+    },
+
+    async signOut(ctx: Context): Promise<void> {
+      const { form } = await sessions.readForm(ctx, '/grants')
+      await sessions.end(ctx)
+      site.setCookie(ctx, 'session', null)
+      site.notify(ctx, 200, signedOut(ownPage(form.get('next'))))
+    },
+  }
+}

@@ -1,0 +1,74 @@
+import type { Notice } from './notice.js'
+
+const START_AGAIN = 'Go back to the app, and connect again.'
+
+export const EXPIRED: Notice = {
+  title: 'This request has ended',
+  advice: `It was answered already, took too long, or began in another browser. ${START_AGAIN}`,
+  link: { href: '/grants', text: 'See your agents' },
+}
+
+export const UNAVAILABLE: Notice = {
+  title: 'This is not working at the moment',
+  advice: 'Wait a minute, and reload the page. If it goes on, tell your administrator.',
+}
+
+export const TOO_MANY: Notice = {
+  title: 'Too many requests',
+  advice: 'Wait a minute, and reload the page.',
+}
+
+export const BLOCKED: Notice = {
+  title: 'Your account is blocked here',
+  advice: 'No agent can act for you. Ask your administrator to lift the block.',
+}
+
+export const AGENT_BLOCKED: Notice = {
+  title: 'This app is blocked here',
+  advice: 'Use another app, or ask your administrator to lift the block.',
+}
+
+export const LOGIN_LOST: Notice = {
+  title: 'This sign-in has ended',
+  advice: `It was used already, took too long, or needs cookies that this browser refuses. ${START_AGAIN}`,
+  link: { href: '/grants', text: 'See your agents' },
+}
+
+export const loginFailed = (next: string): Notice => ({
+  title: 'You were not signed in',
+  advice: 'The sign-in was cancelled or refused. If that happens again, tell your administrator.',
+  link: { href: next, text: 'Try again' },
+})
+
+export const signedOut = (next: string): Notice => ({
+  title: 'You are signed out',
+  advice: 'Your agents keep their access, and you may still be signed in at your login provider.',
+  link: { href: `/login?next=${next}`, text: 'Sign in again' },
+})
+
+export const staleForm = (page: string): Notice => ({
+  title: 'Nothing was changed',
+  advice: 'The page was open for too long, or the form came from another site.',
+  link: { href: page, text: 'Open the page, and try again' },
+})
+
+export const wrongHost = (origin: string): Notice => ({
+  title: 'This is the wrong address',
+  advice: `This issuer answers at ${origin} only.`,
+  link: { href: `${origin}/grants`, text: 'Go there' },
+})
+
+export const unknownClient = (detail: string): Notice => ({
+  title: 'This app is not known here',
+  advice:
+    'Its registration has expired, or its details could not be read. If a reload does not help, remove this server from the app, and add it again.',
+  detail,
+})
+
+/** `back` is where the client wants to be told, if that address is its own. */
+export const badRequest = (detail: string, back?: { href: string; place: string }): Notice => ({
+  title: 'The app’s request cannot be used',
+  advice: `Nothing was allowed. ${START_AGAIN} If this page comes back, give its makers this message:`,
+  detail,
+  link: back && { href: back.href, text: `Return to ${back.place}, if you trust it` },
+})
