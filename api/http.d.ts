@@ -126,6 +126,7 @@ interface WellKnownOptions {
     staleIfErrorSeconds?: number;
     revocations?: StateStore;
     revocationMaxAgeSeconds?: number;
+    compress?: boolean;
     oauth?: boolean;
     onFailure?: (failure: Failure, request: Request) => unknown;
 }

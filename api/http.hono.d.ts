@@ -46,6 +46,7 @@ interface WellKnownOptions {
     staleIfErrorSeconds?: number;
     revocations?: StateStore;
     revocationMaxAgeSeconds?: number;
+    compress?: boolean;
     oauth?: boolean;
     onFailure?: (failure: Failure, request: Request) => unknown;
 }

@@ -65,7 +65,7 @@ async function compareAt(length: number): Promise<void> {
   const text = plain.toString()
 
   async function publish() {
-    const handler = wellKnown(issuer, { revocations })
+    const handler = wellKnown(issuer, { revocations, compress: true })
     const headers = { 'accept-encoding': 'gzip' }
     const response = await handler(new Request(metadata.endpoints.revocation, { headers }))
     if (!response?.ok) throw new Error('the list was not served')

@@ -17,11 +17,7 @@ import {
 } from './transport/node.js'
 import { toAnswer } from './transport/respond.js'
 import { tokenExchange as fetchExchange, type TokenExchangeOptions } from './exchange/endpoint.js'
-import {
-  wellKnown as fetchWellKnown,
-  wellKnownRoutes,
-  type WellKnownOptions,
-} from './publish/well-known.js'
+import { wellKnownForAdapter, type WellKnownOptions } from './publish/well-known.js'
 
 /** Declare your own claims by merging into this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -87,8 +83,7 @@ const serve =
  * app.use(wellKnown(issuer))
  */
 export function wellKnown(issuer: Issuer, options?: WellKnownOptions): Middleware {
-  const handle = fetchWellKnown(issuer, options)
-  const paths = new Set(wellKnownRoutes(issuer, options ?? {}).keys())
+  const { paths, handle } = wellKnownForAdapter(issuer, options)
   const documents = serve((req) => handle(new NodeIncoming(req, req).toRequest()))
   return (req, res, next) => {
     if (paths.has(pathOf(targetOf(req, req)))) documents(req, res, next)

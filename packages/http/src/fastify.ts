@@ -5,11 +5,7 @@ import { createGuard } from './guard/guard.js'
 import { asError, fromResponse, lazyBody, NodeIncoming } from './transport/node.js'
 import { toAnswer, type Answer } from './transport/respond.js'
 import { tokenExchange as fetchExchange, type TokenExchangeOptions } from './exchange/endpoint.js'
-import {
-  wellKnown as fetchWellKnown,
-  wellKnownRoutes,
-  type WellKnownOptions,
-} from './publish/well-known.js'
+import { wellKnownForAdapter, type WellKnownOptions } from './publish/well-known.js'
 
 /** Declare your own claims by merging into this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -48,9 +44,9 @@ const send = (reply: FastifyReply, { status, headers, body }: Answer<string | Bu
  * app.register(wellKnown(issuer))
  */
 export function wellKnown(issuer: Issuer, options: WellKnownOptions = {}): FastifyPluginCallback {
-  const handle = fetchWellKnown(issuer, options)
+  const { paths, handle } = wellKnownForAdapter(issuer, options)
   return (app, _options, done) => {
-    for (const path of wellKnownRoutes(issuer, options).keys()) {
+    for (const path of paths) {
       app.all(path, async (request, reply) => {
         const response = await handle(incoming(request).toRequest())
         if (response) await send(reply, await fromResponse(response, request.raw))

@@ -6,11 +6,7 @@ import { createGuard } from './guard/guard.js'
 import { FetchIncoming, pathOf } from './transport/incoming.js'
 import { toAnswer } from './transport/respond.js'
 import { tokenExchange as fetchExchange, type TokenExchangeOptions } from './exchange/endpoint.js'
-import {
-  wellKnown as fetchWellKnown,
-  wellKnownRoutes,
-  type WellKnownOptions,
-} from './publish/well-known.js'
+import { wellKnownForAdapter, type WellKnownOptions } from './publish/well-known.js'
 
 /** Declare your own claims by merging into this interface. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -42,8 +38,7 @@ const send = (c: Context, response: Response) => c.newResponse(response.body, re
  * app.use(wellKnown(issuer))
  */
 export function wellKnown(issuer: Issuer, options?: WellKnownOptions): MiddlewareHandler {
-  const handle = fetchWellKnown(issuer, options)
-  const paths = new Set(wellKnownRoutes(issuer, options ?? {}).keys())
+  const { paths, handle } = wellKnownForAdapter(issuer, options)
   return async (c, next) => {
     const response = paths.has(pathOf(c.req.url)) && (await handle(c.req.raw))
     return response ? send(c, response) : next()

@@ -2,11 +2,7 @@ import type { Exchange, Issuer, Verifier, VerifyResult } from '@hwt/hwtr'
 import { tokenExchange as fetchExchange, type TokenExchangeOptions } from './exchange/endpoint.js'
 import { createGuard, type Anonymous } from './guard/guard.js'
 import type { AuthenticateFailure, GuardOptions } from './guard/options.js'
-import {
-  wellKnown as fetchWellKnown,
-  wellKnownRoutes,
-  type WellKnownOptions,
-} from './publish/well-known.js'
+import { wellKnownForAdapter, type WellKnownOptions } from './publish/well-known.js'
 import { ForwardedIncoming, type Forwarded } from './transport/forwarded.js'
 import { pathOf } from './transport/incoming.js'
 import {
@@ -94,8 +90,7 @@ export function wellKnown(
   issuer: Issuer,
   options?: WellKnownOptions,
 ): (req: IncomingMessage, res: ServerResponse) => Promise<boolean> {
-  const handle = fetchWellKnown(issuer, options)
-  const paths = new Set(wellKnownRoutes(issuer, options ?? {}).keys())
+  const { paths, handle } = wellKnownForAdapter(issuer, options)
   return async (req, res) => {
     if (!paths.has(pathOf(targetOf(req, {})))) return false
     const response = await handle(new NodeIncoming(req, {}).toRequest())

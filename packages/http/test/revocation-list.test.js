@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib'
 import { wellKnown } from '@hwt/http'
+import { wellKnown as nodeWellKnown } from '@hwt/http/node'
 import {
   createIssuer,
   createVerifier,
@@ -8,6 +9,7 @@ import {
   revocationListCheck,
 } from '@hwt/hwtr'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { listen } from '@hwt/test-support/servers'
 import { API, AUTH, claims, NOW, refusal, testClock } from '@hwt/test-support/tokens'
 import { request, seen } from './support.js'
 
@@ -136,7 +138,7 @@ describe('a long list', () => {
   const text = JSON.stringify({ issuer: AUTH, updated: NOW, revoked: entries })
 
   async function answer(headers, revoked = entries, method = 'GET') {
-    const { reads, handler } = await site()
+    const { reads, handler } = await site(ownStore(), { compress: true })
     reads.mockResolvedValue(revoked)
     return handler(new Request(LIST, { method, headers }))
   }
@@ -157,6 +159,35 @@ describe('a long list', () => {
     expect(response.headers.get('content-encoding')).toBeNull()
     expect(response.headers.get('vary')).toBe('accept-encoding')
     expect(await response.text()).toBe(text)
+  })
+
+  const ownAdapter = (read) => (issuer, options) => {
+    const handler = wellKnown(issuer, options)
+    return async (req, res) => {
+      const response = await handler(new Request(AUTH + req.url, { headers: req.headers }))
+      res.writeHead(response.status, Object.fromEntries(response.headers)).end(await read(response))
+    }
+  }
+  const asText = ownAdapter((response) => response.text())
+  const asBytes = ownAdapter(async (response) => Buffer.from(await response.arrayBuffer()))
+
+  test.each([
+    ['an adapter that passes text', asText, {}, null],
+    ['an adapter that passes bytes', asBytes, {}, null],
+    ['an adapter that passes bytes, and asks for gzip', asBytes, { compress: true }, 'gzip'],
+    ['our adapter', nodeWellKnown, {}, 'gzip'],
+    ['our adapter, told not to compress', nodeWellKnown, { compress: false }, null],
+  ])('arrives whole through %s', async (_, adapter, options, coding) => {
+    const revocations = { ...ownStore(), listRevoked: () => entries }
+    const { origin, close } = await listen(
+      adapter((await site()).issuer, { revocations, ...options }),
+    )
+    onTestFinished(close)
+    const response = await fetch(`${origin}/hwt/revoked`)
+    expect([response.headers.get('content-encoding'), await response.text()]).toEqual([
+      coding,
+      text,
+    ])
   })
 
   test('is plain in a runtime that cannot compress', async () => {

@@ -14,6 +14,7 @@ export interface Published {
 
 export interface Route {
   cacheControl: string
+  compress?: boolean
   read(): Promise<Published>
 }
 
@@ -28,13 +29,14 @@ const matches = (header: string | null, etag: string) =>
 async function send(request: Request, route: Route): Promise<Response> {
   const document = await route.read()
   const isUnchanged = matches(request.headers.get('if-none-match'), document.etag)
-  const gzipped = !isUnchanged && canSendGzip(request) && (await document.gzipped?.())
+  const varies = route.compress && document.gzipped !== undefined
+  const gzipped = varies && !isUnchanged && canSendGzip(request) && (await document.gzipped?.())
   const headers = {
     ...CORS,
     'cache-control': route.cacheControl,
     etag: document.etag,
     ...(document.age && { age: String(document.age()) }),
-    ...(document.gzipped && { vary: 'accept-encoding' }),
+    ...(varies && { vary: 'accept-encoding' }),
   }
   if (isUnchanged) return new Response(null, { status: 304, headers })
   const body = request.method === 'GET' ? gzipped || document.body() : null

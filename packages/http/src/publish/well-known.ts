@@ -19,6 +19,11 @@ export interface WellKnownOptions {
   revocations?: StateStore
   /** How long a revocation may take to reach verifiers. Default: 10. */
   revocationMaxAgeSeconds?: number
+  /**
+   * Sends a long list with gzip to clients that accept it. Default: true in the adapters. It is false
+   * in the Fetch handler, since an answer that is passed on as text would be garbled.
+   */
+  compress?: boolean
   /** Adds RFC 8414 metadata, by which OAuth clients find your `endpoints.token_exchange`. */
   oauth?: boolean
   /** Is told why the answer is 503. A store's own exception is the failure's `cause`. */
@@ -29,15 +34,17 @@ export interface WellKnownOptions {
 type Page = () => Response
 
 /** What is served, by path. */
-export function wellKnownRoutes(
+function wellKnownRoutes(
   issuer: Issuer,
   options: WellKnownOptions,
+  compressByDefault: boolean,
 ): Map<string, Route | Page> {
   checkOptions('wellKnown', options, {
     maxAgeSeconds: integer(0),
     staleIfErrorSeconds: integer(0),
     revocations: { expected: 'a state store, such as memoryStore()', test: isStateStore },
     revocationMaxAgeSeconds: integer(0),
+    compress: BOOLEAN,
     oauth: BOOLEAN,
     onFailure: FUNCTION,
   })
@@ -62,7 +69,7 @@ export function wellKnownRoutes(
     [METADATA_PATH, routeOf(() => issuer.metadata())],
   ])
 
-  const { oauth, revocations, revocationMaxAgeSeconds = 10 } = options
+  const { oauth, revocations, revocationMaxAgeSeconds = 10, compress = compressByDefault } = options
   if (oauth) {
     const document = oauthMetadata(issuer)
     routes.set(
@@ -78,10 +85,25 @@ export function wellKnownRoutes(
     }
     routes.set(new URL(url).pathname, {
       cacheControl: `public, max-age=${revocationMaxAgeSeconds}, must-revalidate`,
+      compress,
       read: revocationListReader(revocations, issuer.settings, revocationMaxAgeSeconds),
     })
   }
   return routes
+}
+
+function handlerOf(routes: Map<string, Route | Page>, { onFailure }: WellKnownOptions) {
+  const report = shielded(onFailure)
+  return async (request: Request): Promise<Response | undefined> => {
+    const route = routes.get(new URL(request.url).pathname)
+    return typeof route === 'function' ? route() : route && serve(request, route, report)
+  }
+}
+
+/** For our adapters, which pass bytes on, and make a `Request` only for these paths. */
+export function wellKnownForAdapter(issuer: Issuer, options: WellKnownOptions = {}) {
+  const routes = wellKnownRoutes(issuer, options, true)
+  return { paths: new Set(routes.keys()), handle: handlerOf(routes, options) }
 }
 
 /**
@@ -95,10 +117,5 @@ export function wellKnown(
   issuer: Issuer,
   options: WellKnownOptions = {},
 ): (request: Request) => Promise<Response | undefined> {
-  const routes = wellKnownRoutes(issuer, options)
-  const report = shielded(options.onFailure)
-  return async (request) => {
-    const route = routes.get(new URL(request.url).pathname)
-    return typeof route === 'function' ? route() : route && serve(request, route, report)
-  }
+  return handlerOf(wellKnownRoutes(issuer, options, false), options)
 }
