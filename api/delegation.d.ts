@@ -194,13 +194,16 @@ interface ExchangeOptions<Custom = unknown> extends ExchangePolicy<Custom> {
 }
 declare function createExchange<Custom = unknown>(given: ExchangeOptions<Custom>): Exchange;
 type State = "active" | "revoked" | "replayed";
+interface StaleOptions {
+    staleIfErrorSeconds?: number;
+}
 interface StateContext {
     readonly data: Claims;
     readonly expires: number;
     readonly presented: boolean;
     readonly now: number;
     readonly signal: AbortSignal;
-    readonly revocationList: (iss: string) => Promise<ReadonlySet<string> | undefined>;
+    readonly revocationList: (iss: string, options?: StaleOptions) => Promise<ReadonlySet<string> | undefined>;
     readonly request?: object;
 }
 type StateCheck = ((link: Link, context: StateContext) => State | Promise<State>) & {
@@ -209,7 +212,7 @@ type StateCheck = ((link: Link, context: StateContext) => State | Promise<State>
 declare const DEFAULT_STATE_TIMEOUT_MS = 2000;
 interface StateOptions extends ExpiryOptions {
     timeoutMs?: number;
-    revocationList?: (iss: string, namedBy: string) => Promise<ReadonlySet<string> | undefined>;
+    revocationList?: (iss: string, namedBy: string, options?: StaleOptions) => Promise<ReadonlySet<string> | undefined>;
     request?: object;
 }
 declare function runStateChecks(checks: readonly StateCheck[], { data, expires }: Pick<StateContext, "data" | "expires">, options?: StateOptions): Promise<void>;
@@ -247,7 +250,7 @@ interface RevocationList {
 }
 declare function revocationCheck(store: StateStore, options?: RevocationOptions): StateCheck;
 declare function singleUseCheck(store?: StateStore): StateCheck;
-declare function revocationListCheck(options?: RevocationOptions): StateCheck;
+declare function revocationListCheck(options?: RevocationOptions & StaleOptions): StateCheck;
 declare function revocationList(store: StateStore, issuer: string, now?: number): Promise<RevocationList>;
 interface MemoryStoreOptions {
     maxEntries?: number;

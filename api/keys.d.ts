@@ -115,7 +115,9 @@ interface KeyResolver {
     key: (iss: string, kid: string) => Promise<Key>;
     metadata: (iss: string) => Promise<IssuerPolicy>;
     issuer: (iss: string) => Promise<ResolvedIssuer>;
-    revoked: (iss: string, namedBy?: string) => Promise<ReadonlySet<string> | undefined>;
+    revoked: (iss: string, namedBy?: string, options?: {
+        staleIfErrorSeconds?: number;
+    }) => Promise<ReadonlySet<string> | undefined>;
     addIssuer: (issuer: TrustedIssuer) => Promise<void>;
     removeIssuer: (origin: string) => boolean;
 }

@@ -10,11 +10,11 @@ import {
   integer,
   listOf,
   shielded,
+  STALE_SECONDS,
   systemClock,
   withMethods,
 } from '@hwt/core/internal/options'
 import { fail, quote } from '@hwt/core/internal/values'
-import { MAX_SECONDS } from './cache/freshness.js'
 import type { DocumentStore } from './cache/store.js'
 import type { IssuerPolicy } from './documents/metadata.js'
 import type { DiscoveryEvent } from './events.js'
@@ -67,9 +67,14 @@ export interface KeyResolver {
   issuer: (iss: string) => Promise<ResolvedIssuer>
   /**
    * The ids on an origin's revocation list, or `undefined` if it declares none. The origin need not
-   * be trusted: it may be a link in the chain of a verified token, whose issuer is `namedBy`.
+   * be trusted: it may be a link in the chain of a verified token, whose issuer is `namedBy`. With
+   * `staleIfErrorSeconds`, an expired list serves for that long while its issuer cannot answer.
    */
-  revoked: (iss: string, namedBy?: string) => Promise<ReadonlySet<string> | undefined>
+  revoked: (
+    iss: string,
+    namedBy?: string,
+    options?: { staleIfErrorSeconds?: number },
+  ) => Promise<ReadonlySet<string> | undefined>
   /** Trusts an issuer from now on, or replaces its settings, and loads its keys. */
   addIssuer: (issuer: TrustedIssuer) => Promise<void>
   /** Whether it was listed. */
@@ -93,7 +98,7 @@ export async function createKeyResolver(options: DiscoveryOptions): Promise<KeyR
       test: (value) => typeof value === 'boolean' || typeof value === 'function',
     },
     allowHttpLoopback: BOOLEAN,
-    staleIfErrorSeconds: integer(0, MAX_SECONDS),
+    staleIfErrorSeconds: STALE_SECONDS,
     revocationLists: BOOLEAN,
     maxRevocationListBytes: integer(1),
     documentStore: withMethods('an object with get and set', 'get', 'set'),
@@ -149,9 +154,10 @@ export async function createKeyResolver(options: DiscoveryOptions): Promise<KeyR
     key: async (iss, kid) => (await issuer(iss)).key(kid),
     metadata: async (iss) => (await issuer(iss)).metadata(),
     issuer,
-    async revoked(iss, namedBy = iss) {
+    async revoked(iss, namedBy = iss, given) {
+      if (given) checkOptions('revoked', given, { staleIfErrorSeconds: STALE_SECONDS })
       const pool = listed.get(namedBy) ? named : unknown
-      return (listed.get(iss) ?? pool(checkedOrigin(iss))).revoked()
+      return (listed.get(iss) ?? pool(checkedOrigin(iss))).revoked(given?.staleIfErrorSeconds)
     },
     addIssuer: (entry) => listed.add(entry),
     removeIssuer: (origin) => listed.remove(configuredOrigin('issuer', origin, allowHttpLoopback)),

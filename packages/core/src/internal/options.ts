@@ -16,4 +16,5 @@ export {
   SETTLED,
 } from '../options.js'
 export { hasMethods, integer, lifetime, listOf, required, withMethods } from '../options.js'
+export { STALE_SECONDS } from '../retry.js'
 export { EXPIRES, LEEWAY, UNIX_TIME } from '../token/expiry.js'

@@ -3,13 +3,14 @@ import {
   checkOptions,
   MILLISECONDS,
   required,
+  STALE_SECONDS,
   systemClock,
   withMethods,
 } from '@hwt/core/internal/options'
 import { fail, isList, isString } from '@hwt/core/internal/values'
 import { memoryStore } from './memory.js'
 import { useOnce } from './once.js'
-import type { State, StateCheck } from './run.js'
+import type { StaleOptions, State, StateCheck } from './run.js'
 import { STORE, storedOrigin, strictly, type StateStore } from './store.js'
 
 export interface RevocationOptions {
@@ -24,8 +25,8 @@ export interface RevocationList {
   revoked: { tid: string; at: number }[]
 }
 
-function stateWithoutTid(name: string, options: RevocationOptions): State {
-  checkOptions(name, options, { requireTid: BOOLEAN })
+function stateWithoutTid(name: string, options: RevocationOptions, moreRules = {}): State {
+  checkOptions(name, options, { requireTid: BOOLEAN, ...moreRules })
   return options.requireTid ? 'revoked' : 'active'
 }
 
@@ -57,11 +58,15 @@ export function singleUseCheck(store: StateStore = memoryStore()): StateCheck {
 }
 
 /** Asks each link's own issuer, through the list that it declares as `endpoints.revocation`. */
-export function revocationListCheck(options: RevocationOptions = {}): StateCheck {
-  const withoutTid = stateWithoutTid('revocationListCheck', options)
+export function revocationListCheck(options: RevocationOptions & StaleOptions = {}): StateCheck {
+  const withoutTid = stateWithoutTid('revocationListCheck', options, {
+    staleIfErrorSeconds: STALE_SECONDS,
+  })
+  const { staleIfErrorSeconds } = options
+  const stale = staleIfErrorSeconds ? { staleIfErrorSeconds } : undefined
   const check: StateCheck = async ({ iss, tid }, context) => {
     if (!tid) return withoutTid
-    const list = await context.revocationList(iss)
+    const list = await context.revocationList(iss, stale)
     // Only `undefined` means that there is no list. Anything else that is no set throws.
     return list !== undefined && strictly(list.has(tid)) ? 'revoked' : 'active'
   }

@@ -16,6 +16,14 @@ import { chainOf } from '../chain.js'
 
 export type State = 'active' | 'revoked' | 'replayed'
 
+export interface StaleOptions {
+  /**
+   * How long an expired list goes on serving while its issuer cannot answer. A token that is revoked
+   * meanwhile works for that much longer. Default: 0. At most 86,400.
+   */
+  staleIfErrorSeconds?: number
+}
+
 export interface StateContext {
   /** The verified claims of the presented token. */
   readonly data: Claims
@@ -28,7 +36,10 @@ export interface StateContext {
   /** Aborts at `stateTimeoutMs`. */
   readonly signal: AbortSignal
   /** The ids on an origin's revocation list, or `undefined` if it declares none. */
-  readonly revocationList: (iss: string) => Promise<ReadonlySet<string> | undefined>
+  readonly revocationList: (
+    iss: string,
+    options?: StaleOptions,
+  ) => Promise<ReadonlySet<string> | undefined>
   /** The `request` option of `verify`: the same object for each verification within one request. */
   readonly request?: object
 }
@@ -45,7 +56,11 @@ export interface StateOptions extends ExpiryOptions {
   /** For all checks together. Default: 2000. */
   timeoutMs?: number
   /** Needed by `revocationListCheck`. `resolver.revoked` of `@hwt/keys` is one. */
-  revocationList?: (iss: string, namedBy: string) => Promise<ReadonlySet<string> | undefined>
+  revocationList?: (
+    iss: string,
+    namedBy: string,
+    options?: StaleOptions,
+  ) => Promise<ReadonlySet<string> | undefined>
   request?: object
 }
 
@@ -88,7 +103,8 @@ export async function runStateChecks(
   // Before a check can use the token up, or file it under an expiry that is none.
   checkOption('runStateChecks', 'expires', expires, EXPIRES)
   checkOption('runStateChecks', 'leewaySeconds', options.leewaySeconds, LEEWAY)
-  const revocationList = (iss: string) => (options.revocationList ?? noLists)(iss, data.iss)
+  const revocationList: StateContext['revocationList'] = (iss, ...stale) =>
+    (options.revocationList ?? noLists)(iss, data.iss, ...stale)
   const token = { data, expires, now: now(), revocationList, ...(request && { request }) }
   checkOption('runStateChecks', 'what now gives', token.now, NOW)
   const links = chainOf(data).map((link) => Object.freeze(link))

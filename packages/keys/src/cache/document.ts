@@ -1,10 +1,14 @@
-import { backOffMs, isolatesRequests, msBetween } from '@hwt/core/internal/network'
+import { backOffMs, isolatesRequests, msBetween, withDeadline } from '@hwt/core/internal/network'
 import { isDue, latestCopy } from './copy.js'
 import type { Copy, DocumentSource, FetchFailure } from './copy.js'
 import type { Flight } from './flight.js'
 
 const FORCE_COOLDOWN_MS = 60_000
 const HANG_MEMORY_MS = 60_000
+/** Shorter than the `Retry-After` of our 503, so that a client's next try finds us asking again. */
+const URGENT_BACK_OFF_MS = 3000
+/** How long a fetch holds up the callers who could do with the expired copy. */
+const GRACE_WAIT_MS = 1000
 
 /** How a document's latest fetch went. */
 export type Health = 'answering' | 'unknown' | 'hanging'
@@ -15,14 +19,19 @@ export type Launch = (work: () => Promise<void>, health: Health) => Flight | und
 export interface CachedSource<T> extends DocumentSource<T> {
   /** Our own allowance for stale use in an outage. */
   staleIfErrorSeconds?: number
+  /** Whether to ask again within seconds, however many fetches have failed. */
+  isUrgent?: (hasCopy: boolean) => boolean
   launch: Launch
 }
 
 export interface CachedDocument<T> {
   /** The value, if it can be had without waiting. */
   peek(): T | undefined
-  /** The value, after a refresh if it needs one; `undefined` if there is none that may be used. */
-  get(): Promise<T | undefined>
+  /**
+   * The value, after a refresh if it needs one; `undefined` if there is none that may be used. For
+   * `graceSeconds` after it expires, the copy serves if the server is down or slow to answer.
+   */
+  get(graceSeconds?: number): Promise<T | undefined>
   /** Refreshes past every cache (§6), once a minute. Gives `false` if `launch` declined. */
   force(): Promise<boolean>
   /** Why the latest refresh failed, if it did. */
@@ -36,12 +45,17 @@ export function cachedDocument<T>(source: CachedSource<T>): CachedDocument<T> {
   const { issuer, document, url, now, emit, keepsLastGood } = source
   const { latest, refresh, keepAbsenceFor } = latestCopy(source)
   let flight: Flight | undefined
+  let launchedAt = -Infinity
   let forced: { flight: Flight; at: number; isRetry: boolean } | undefined
 
   const msSince = (at: number) => msBetween(at, now())
   const secondsStale = (held: Copy<T>) => msSince(held.receivedAt) / 1000 - held.fresh
-  const backingOff = ({ failure } = latest) =>
-    failure && msSince(failure.at) < backOffMs(failure.count)
+
+  function backingOff({ copy, failure } = latest): boolean {
+    if (!failure) return false
+    const longest = source.isUrgent?.(Boolean(copy)) ? URGENT_BACK_OFF_MS : Infinity
+    return msSince(failure.at) < Math.min(backOffMs(failure.count), longest)
+  }
 
   // Callers do not queue behind a server that keeps making us wait to the limit. One timeout, or
   // an old one, says too little: the server may be back, with news.
@@ -55,7 +69,7 @@ export function cachedDocument<T>(source: CachedSource<T>): CachedDocument<T> {
 
   function start(force: boolean): Flight | undefined {
     const started = source.launch(() => refresh(force), health())
-    flight = started ?? flight
+    if (started) [flight, launchedAt] = [started, now()]
     return started
   }
 
@@ -98,20 +112,31 @@ export function cachedDocument<T>(source: CachedSource<T>): CachedDocument<T> {
     if (!backingOff()) await start(false)?.own
   }
 
+  async function awaitRefreshWithin(graceSeconds: number): Promise<void> {
+    const inGrace = ({ copy } = latest) =>
+      graceSeconds > 0 && copy && !copy.withdrawn && secondsStale(copy) < graceSeconds
+    if (!inGrace()) return awaitRefresh()
+    const waitMs = GRACE_WAIT_MS - (flight?.underWay() ? msSince(launchedAt) : 0)
+    if (waitMs <= 0) return
+    const refreshed = awaitRefresh()
+    await withDeadline(waitMs, Error, () => refreshed).catch(() => undefined)
+    if (!inGrace()) await refreshed
+  }
+
   return {
     peek,
-    async get() {
+    async get(graceSeconds = 0) {
       const ready = peek()
       if (ready !== undefined) return ready
       const before = latest.copy
       // Such a document has defaults, so nobody need wait for a server that keeps hanging.
       const canGoOn = keepsLastGood && !before && hangs()
-      if (!canGoOn || !refreshInBackground()) await awaitRefresh()
+      if (!canGoOn || !refreshInBackground()) await awaitRefreshWithin(graceSeconds)
       const { copy, failure } = latest
       if (!copy) return undefined
       const isJustIn = copy !== before && !failure
       if (isJustIn || secondsStale(copy) < 0) return copy.value
-      return staleValue(copy, Math.max(copy.staleWhileRevalidate, staleIfError(copy)))
+      return staleValue(copy, Math.max(copy.staleWhileRevalidate, staleIfError(copy), graceSeconds))
     },
     async force() {
       while (forced?.flight.underWay()) await forced.flight.join()

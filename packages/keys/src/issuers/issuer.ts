@@ -19,7 +19,7 @@ export interface KnownIssuer {
   /** For a client: those of the latest real document. It refuses where `metadata` would guess. */
   endpoints(): Promise<IssuerPolicy['endpoints']>
   /** The ids on its revocation list, or `undefined` if it declares none. */
-  revoked(): Promise<ReadonlySet<string> | undefined>
+  revoked(graceSeconds?: number): Promise<ReadonlySet<string> | undefined>
   preload(): Promise<void>
 }
 
@@ -70,6 +70,7 @@ export function knownIssuer(
     read: (answer) =>
       readKeySet(present(answer), skipReporter(issuer, environment), environment.crypto),
     staleIfErrorSeconds: environment.staleIfErrorSeconds,
+    isUrgent: (hasCopy) => readsLists && isListed && !hasCopy,
     store,
   })
 
@@ -88,6 +89,8 @@ export function knownIssuer(
     isShared: (policy) => isDocument(policy) || listUrl() === undefined,
     // Or an outage could switch `aud_required` off.
     keepsLastGood: true,
+    // Until we have seen the document, we cannot know where the list is.
+    isUrgent: () => readsLists && !memory.published,
     store,
   })
 
@@ -142,7 +145,7 @@ export function knownIssuer(
     return failure && (isListed || !failure.timedOut) ? DEFAULT_POLICY : undefined
   }
 
-  async function revoked(): Promise<ReadonlySet<string> | undefined> {
+  async function revoked(graceSeconds?: number): Promise<ReadonlySet<string> | undefined> {
     // An application's own check may read lists without having said so.
     if (!readsLists) startReadingLists()
     // No defaults here: without the metadata we cannot know that there is no list.
@@ -154,14 +157,14 @@ export function knownIssuer(
       fail('state_unavailable', `${quote(issuer)} must have a revocation list, but ${whyNoList()}`)
     }
     const list = listAt(declared)
-    return list && ((await list.get()) ?? unreachable('revocation list', list))
+    return list && ((await list.get(graceSeconds)) ?? unreachable('revocation list', list))
   }
 
   async function preloadMetadataAndList(): Promise<void> {
     const policy = pinnedPolicy ?? (await metadata.get())
     if (!policy || !environment.revocationLists || listUrl() === undefined) return
     // A slow list goes on loading, and a failure has been reported as an event.
-    await withDeadline(TIMEOUT_MS, Error, revoked).catch(() => undefined)
+    await withDeadline(TIMEOUT_MS, Error, () => revoked()).catch(() => undefined)
   }
 
   return {

@@ -39,7 +39,8 @@ export function revocationLists(
     if (held?.declared === declared) return held.list
     const url = secureUrl(declared, allowHttpLoopback)?.href
     if (!url) fail('invalid_metadata', `the revocation list of ${quote(issuer)} is not on HTTPS`)
-    held = { declared, list: cached({ document: 'revocations', url, limits, read }) }
-    return held.list
+    const list = cached({ document: 'revocations', url, limits, read, isUrgent: () => true })
+    held = { declared, list }
+    return list
   }
 }
