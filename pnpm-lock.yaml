@@ -397,6 +397,9 @@ importers:
 
   apps/issuer:
     dependencies:
+      '@hwt/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@hwt/delegation':
         specifier: workspace:*
         version: link:../../packages/delegation
@@ -472,6 +475,9 @@ importers:
 
   apps/server:
     dependencies:
+      '@hwt/core':
+        specifier: workspace:*
+        version: link:../../packages/core
       '@hwt/hwtr':
         specifier: workspace:*
         version: link:../../packages/hwtr

@@ -208,8 +208,10 @@ interface GeneratedKeys extends KeyConfig<string> {
 }
 declare function generateKeys(options?: GenerateKeysOptions): Promise<GeneratedKeys>;
 declare function adoptKey(material: KeyMaterial | undefined, options?: Omit<GenerateKeysOptions, "count">): Promise<GeneratedKeys>;
+declare const isLoopbackHost: (hostname: string) => boolean;
+declare function readAtMost(body: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null, maxBytes: number, signal?: AbortSignal): Promise<Uint8Array<ArrayBuffer> | undefined>;
 declare const bufferToBase64Url: (source: ArrayBuffer | ArrayBufferView) => string;
 declare function base64urlToUint8Array(text: string): Uint8Array<ArrayBuffer>;
 declare function timingSafeEqual(a: string | ArrayBuffer | ArrayBufferView, b: string | ArrayBuffer | ArrayBufferView): boolean;
-export { DEFAULT_POLICY, HwtError, adoptKey, base64urlToUint8Array, bufferToBase64Url, checkAudience, checkClaims, checkClaimsToIssue, checkExpiry, checkSchema, checkSignature, createSigner, decodePayload, encodePayload, generateKeys, importKeys, importPublicKey, parseToken, readIssuer, signToken, timingSafeEqual, toFailure, webCrypto };
+export { DEFAULT_POLICY, HwtError, adoptKey, base64urlToUint8Array, bufferToBase64Url, checkAudience, checkClaims, checkClaimsToIssue, checkExpiry, checkSchema, checkSignature, createSigner, decodePayload, encodePayload, generateKeys, importKeys, importPublicKey, isLoopbackHost, parseToken, readAtMost, readIssuer, signToken, timingSafeEqual, toFailure, webCrypto };
 export type { Authz, AuthzEntry, Claims, Codec, CryptoBackend, ErrorCode, ExchangeErrorCode, ExpiryOptions, Failure, GenerateKeysOptions, GeneratedKeys, GivenAuthz, Key, KeyConfig, KeyEntry, KeyRing, KeyType, Link, ParseOptions, Policy, SignOptions, Signer, SignerOptions, StandardSchema, TokenFields, VerifyErrorCode };

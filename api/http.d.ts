@@ -96,6 +96,28 @@ interface TokenExchangeOptions extends DpopOptions {
     onFailure?: (failure: ExchangeFailure, request: Request) => unknown;
 }
 declare function tokenExchange(exchange: Exchange, options?: TokenExchangeOptions): (request: Request) => Promise<Response>;
+interface PresentedToken {
+    token: string;
+    isHwt: boolean;
+}
+interface TokenRequest {
+    ok: true;
+    grantType: string;
+    audience?: string;
+    scope?: string;
+    exchange?: {
+        subject: PresentedToken;
+        actor?: PresentedToken;
+        issuedTokenType: string;
+    };
+    parameters: URLSearchParams;
+}
+interface TokenRequestFailure {
+    ok: false;
+    error: "invalid_request" | "invalid_target" | "unsupported_grant_type";
+    description: string;
+}
+declare function readTokenRequest(form: string | URLSearchParams, grantTypes: readonly string[]): TokenRequest | TokenRequestFailure;
 declare class TokenSourceError extends HwtError {
     readonly kind: "sign_in" | "denied" | "try_later";
     constructor(code: ErrorCode, message: string, options?: {
@@ -131,5 +153,5 @@ interface WellKnownOptions {
     onFailure?: (failure: Failure, request: Request) => unknown;
 }
 declare function wellKnown(issuer: Issuer, options?: WellKnownOptions): (request: Request) => Promise<Response | undefined>;
-export { TokenSourceError, authenticate, canonicalResource, createTokenSource, dpopKeyChecker, protectedResource, requestExchange, tokenExchange, wellKnown };
-export type { AuthenticateFailure, AuthenticateOptions, AuthenticateResult, Call, DpopKeyChecker, ProtectedResource, RequestExchangeOptions, TokenExchangeOptions, TokenSource, TokenSourceOptions, WellKnownOptions, WorkloadSourceOptions };
+export { TokenSourceError, authenticate, canonicalResource, createTokenSource, dpopKeyChecker, protectedResource, readTokenRequest, requestExchange, tokenExchange, wellKnown };
+export type { AuthenticateFailure, AuthenticateOptions, AuthenticateResult, Call, DpopKeyChecker, ProtectedResource, RequestExchangeOptions, TokenExchangeOptions, TokenRequest, TokenSource, TokenSourceOptions, WellKnownOptions, WorkloadSourceOptions };

@@ -131,6 +131,11 @@ interface IssuerEndpoints {
 }
 declare function issuerEndpoints(issuer: string, options?: Pick<DiscoveryOptions, "fetch" | "allowHttpLoopback" | "now">): IssuerEndpoints;
 declare function isPublicAddress(ip: string): boolean;
+interface GuardedFetchOptions {
+    allowLoopback?: boolean;
+    resolve?: (hostname: string) => Promise<readonly string[]>;
+}
+declare function guardedFetch(options?: GuardedFetchOptions): (url: string, init?: RequestInit) => Promise<Response>;
 declare const KEYS_PATH = "/.well-known/hwt-keys.json";
 interface Jwks {
     keys: {
@@ -165,5 +170,5 @@ interface AdvanceKeysOptions {
     now?: () => number;
 }
 declare function advanceKeys<Config extends KeyConfig>(config: Config, options: AdvanceKeysOptions): Promise<Config>;
-export { DEFAULT_MAX_AGE_SECONDS, KEYS_PATH, METADATA_PATH, activateKey, advanceKeys, createKeyResolver, dropKey, isPublicAddress, issuerEndpoints, retireKey, stageKey, writeKeySet, writeMetadata };
-export type { AdvanceKeysOptions, DiscoveryEvent, DiscoveryOptions, DocumentStore, IssuerEndpoints, IssuerPolicy, Jwks, KeyResolver, LocalIssuer, Metadata, ResolvedIssuer, TrustedIssuer };
+export { DEFAULT_MAX_AGE_SECONDS, KEYS_PATH, METADATA_PATH, activateKey, advanceKeys, createKeyResolver, dropKey, guardedFetch, isPublicAddress, issuerEndpoints, retireKey, stageKey, writeKeySet, writeMetadata };
+export type { AdvanceKeysOptions, DiscoveryEvent, DiscoveryOptions, DocumentStore, GuardedFetchOptions, IssuerEndpoints, IssuerPolicy, Jwks, KeyResolver, LocalIssuer, Metadata, ResolvedIssuer, TrustedIssuer };

@@ -21,7 +21,7 @@ test.each([
   expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(limit)
 })
 
-test('undici loads only for an unlisted issuer, and no timer keeps the process alive', async () => {
+test("undici loads only to guard the caller's fetch, and no timer keeps the process alive", async () => {
   const program = `
     const { createVerifier } = require('@hwt/hwtr')
     const loaded = () => Object.keys(require.cache).some((path) => path.includes('undici'))

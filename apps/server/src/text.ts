@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs'
+import { readAtMost } from '@hwt/core'
 import { during, Problem } from './problem.js'
 import { pathName } from './secrets.js'
 
@@ -27,22 +28,14 @@ export function decodeText(bytes: Buffer, name: string): string {
   }
 }
 
-async function collect(stream: AsyncIterable<Buffer>, name: string): Promise<Buffer> {
-  const chunks = []
-  let size = 0
-  for await (const chunk of stream) {
-    if ((size += chunk.length) > MAX_BYTES) throw new Problem(`${name} is over 1 MiB`)
-    chunks.push(chunk)
-  }
-  return Buffer.concat(chunks)
-}
-
 /** Reads a file, or standard input for `-`. */
 export async function readBytes(path: string): Promise<Buffer> {
   const name = pathName(path)
   const stream = path === '-' ? process.stdin : createReadStream(path)
   if (stream.readableEnded) throw new Problem('only one input can come from standard input')
-  return collect(stream, name).catch(during(`cannot read ${name}`))
+  const bytes = await readAtMost(stream, MAX_BYTES).catch(during(`cannot read ${name}`))
+  if (!bytes) throw new Problem(`${name} is over 1 MiB`)
+  return Buffer.from(bytes.buffer)
 }
 
 export const readText = async (path: string): Promise<string> =>

@@ -21,6 +21,10 @@ export { generateKeys, type GeneratedKeys, type GenerateKeysOptions } from './ke
 export { importPublicKey, type Key } from './keys/key.js'
 export { importKeys, type KeyRing } from './keys/ring.js'
 
+// For servers and clients
+export { isLoopbackHost } from './origin.js'
+export { readAtMost } from './stream.js'
+
 export { base64urlToUint8Array, bufferToBase64Url, timingSafeEqual } from './bytes.js'
 export type { Authz, AuthzEntry, GivenAuthz } from './claims/authz.js'
 export { DEFAULT_POLICY, type Policy } from './claims/policy.js'

@@ -1,6 +1,7 @@
 import { fail, quote } from './errors.js'
 import { isString } from './values.js'
 
+/** Whether the `hostname` of a parsed URL is `localhost`, in 127.0.0.0/8, or `[::1]`. */
 export const isLoopbackHost = (hostname: string): boolean =>
   /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
 

@@ -1,35 +1,44 @@
-/**
- * Hands a body to `onChunk` piece by piece. Gives `false` as soon as it passes `maxBytes`. The
- * caller cancels it.
- */
+/** Through a reader, since not every browser can iterate a stream. The stream is left open. */
+async function* chunksOf(body: ReadableStream<Uint8Array>, signal?: AbortSignal) {
+  const reader = body.getReader()
+  signal?.addEventListener('abort', () => void reader.cancel().catch(() => undefined))
+  try {
+    for (let part = await reader.read(); !part.done; part = await reader.read()) yield part.value
+  } finally {
+    reader.releaseLock()
+  }
+}
+
+/** Hands a body to `onChunk` piece by piece. Gives `false` as soon as it passes `maxBytes`. */
 export async function readChunks(
-  body: ReadableStream<Uint8Array> | null,
+  body: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null,
   { maxBytes, signal }: { maxBytes: number; signal?: AbortSignal },
   onChunk: (chunk: Uint8Array) => unknown,
 ): Promise<boolean> {
   if (!body) return true
-  const reader = body.getReader()
-  signal?.addEventListener('abort', () => void reader.cancel().catch(() => undefined))
   let size = 0
-  try {
-    for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      size += part.value.length
-      if (size > maxBytes) return false
-      await onChunk(part.value)
-    }
-  } finally {
-    reader.releaseLock()
+  for await (const chunk of 'getReader' in body ? chunksOf(body, signal) : body) {
+    signal?.throwIfAborted()
+    size += chunk.length
+    if (!(size <= maxBytes)) return false
+    await onChunk(chunk)
   }
   signal?.throwIfAborted()
   return true
 }
 
-/** Reads a body, or gives `undefined` as soon as it passes `maxBytes`. The caller cancels it. */
+/**
+ * Reads a Fetch body or a Node stream, or gives `undefined` as soon as it passes `maxBytes`. A Fetch
+ * body is then left for you to cancel.
+ *
+ * @example
+ * const bytes = await readAtMost(response.body, 64 * 1024)
+ */
 export async function readAtMost(
-  body: ReadableStream<Uint8Array> | null,
+  body: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null,
   maxBytes: number,
   signal?: AbortSignal,
-): Promise<Uint8Array | undefined> {
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
   const chunks: Uint8Array[] = []
   const fits = await readChunks(body, { maxBytes, signal }, (chunk) => chunks.push(chunk))
   if (!fits) return undefined

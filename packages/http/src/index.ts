@@ -10,6 +10,7 @@ export { protectedResource, type ProtectedResource } from './guard/resource.js'
 export { canonicalResource } from './transport/oauth-names.js'
 export { requestExchange, type RequestExchangeOptions } from './client/request-exchange.js'
 export { tokenExchange, type TokenExchangeOptions } from './exchange/endpoint.js'
+export { readTokenRequest, type TokenRequest } from './exchange/token-request.js'
 export { TokenSourceError } from './client/token-source/error.js'
 export {
   createTokenSource,

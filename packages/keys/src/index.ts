@@ -3,6 +3,7 @@ export type { DocumentStore } from './cache/store.js'
 export { issuerEndpoints, type IssuerEndpoints } from './endpoints.js'
 export type { DiscoveryEvent } from './events.js'
 export { isPublicAddress } from './network/address-guard/address.js'
+export { guardedFetch, type GuardedFetchOptions } from './network/guarded-fetch.js'
 export type { LocalIssuer, TrustedIssuer } from './issuers/entry.js'
 export {
   createKeyResolver,

@@ -1,5 +1,6 @@
 // The gateway's settings, from its flags and its config file.
 import { dirname, resolve } from 'node:path'
+import { isLoopbackHost } from '@hwt/core'
 import { canonicalResource } from '@hwt/http'
 import { isObject } from '@hwt/server/json'
 import { Problem } from '@hwt/server/problem'
@@ -103,9 +104,10 @@ function fromFlags(flags: ServeFlags): Record<string, unknown> {
 
 /** The origin of the first audience that clients could call: HTTPS, or HTTP on loopback. */
 function originOfAudience(audience: string[]): string | undefined {
-  const callable = /^(https:\/\/|http:\/\/(localhost|127(\.\d+){3}|\[::1\])(:\d+)?(\/|$))/i
-  const url = audience.find((one) => callable.test(one) && URL.canParse(one))
-  return url && new URL(url).origin
+  return audience
+    .filter((one) => /^https?:\/\//i.test(one) && URL.canParse(one))
+    .map((one) => new URL(one))
+    .find(({ protocol, hostname }) => protocol === 'https:' || isLoopbackHost(hostname))?.origin
 }
 
 /** A path in the config file starts at that file's folder, wherever the command is run. */

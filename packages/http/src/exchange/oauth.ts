@@ -1,30 +1,25 @@
 // The exchange in OAuth's words: RFC 8693 on top of RFC 6749.
 import { HwtError } from '@hwt/core'
-import { parseJsonBody, parseUrl } from '@hwt/core/internal/network'
-import { fail, isList, isRecord, isString } from '@hwt/core/internal/values'
+import { parseJsonBody } from '@hwt/core/internal/network'
+import { isList, isRecord, isString } from '@hwt/core/internal/values'
 import { inspectToken } from '@hwt/hwtr'
 import type { Dialect, Issued, Refused } from './dialect.js'
 import { readExchangeBody, type ExchangeBody } from './body.js'
 import { isForm } from './form.js'
-import {
-  ACCESS_TOKEN,
-  canonicalResource,
-  EXCHANGE_GRANT,
-  SCOPE_TERM,
-} from '../transport/oauth-names.js'
+import { readTokenRequest, type TokenRequest, type TokenRequestFailure } from './token-request.js'
+import { ACCESS_TOKEN, EXCHANGE_GRANT, SCOPE_TERM } from '../transport/oauth-names.js'
 import { refusal } from '../transport/respond.js'
 
-const MAY_REPEAT = ['audience', 'resource', 'onward']
 /** RFC 6749 §5.1 asks for both. */
 const NO_CACHE = { 'cache-control': 'no-store', pragma: 'no-cache' }
 
-/** A fault in the form for which OAuth has a more exact code than `invalid_request`. */
+/** A fault in the form with OAuth's code for it. */
 class FormError extends HwtError {
   readonly oauthCode: string
 
-  constructor(oauthCode: 'unsupported_grant_type' | 'invalid_target', message: string) {
-    super('invalid_request', message)
-    this.oauthCode = oauthCode
+  constructor({ error, description }: TokenRequestFailure) {
+    super('invalid_request', description)
+    this.oauthCode = error
   }
 }
 
@@ -32,53 +27,25 @@ class FormError extends HwtError {
 export const isOAuthRequest = (request: Request, text: string): boolean =>
   isForm(request.headers.get('content-type')) && !/^\s*[{[]/.test(text)
 
-/** The one audience that `audience` and `resource` name between them. */
-function readTarget(form: URLSearchParams): string | undefined {
-  const resources = form.getAll('resource')
-  if (resources.some((resource) => !parseUrl(resource) || resource.includes('#'))) {
-    throw new FormError('invalid_target', 'resource must be an absolute URI without a fragment')
-  }
-  const targets = [...form.getAll('audience'), ...resources.map(canonicalResource)]
-  if (new Set(targets.map(canonicalResource)).size > 1) {
-    throw new FormError('invalid_target', 'a token has one audience; ask once for each')
-  }
-  return targets[0]
-}
-
-/** Stock clients add `offline_access` to ask for a refresh token, which an exchange never gives. */
-function readScope(scope?: string): string | undefined {
-  const terms = scope?.split(' ').filter((term) => term !== 'offline_access')
-  return terms?.length ? terms.join(' ') : undefined
-}
-
 /** An object or an array comes as JSON, and anything else, such as a bare scheme, as it is. */
-const readJson = (text?: string) => text && (parseJsonBody(new TextEncoder().encode(text)) ?? text)
+const readJson = (text: string | null) =>
+  text && (parseJsonBody(new TextEncoder().encode(text)) ?? text)
 
-function readForm(form: URLSearchParams): ExchangeBody {
-  const names = [...form.keys()].filter((name) => !MAY_REPEAT.includes(name))
-  if (new Set(names).size < names.length) fail('invalid_request', 'a parameter is repeated')
-  const fields: Partial<Record<string, string>> = Object.fromEntries(form)
-  if (!fields.grant_type) fail('invalid_request', 'grant_type is missing')
-  if (fields.grant_type !== EXCHANGE_GRANT) {
-    throw new FormError('unsupported_grant_type', `grant_type must be ${EXCHANGE_GRANT}`)
-  }
-  const type = (given?: string) => (given === ACCESS_TOKEN ? 'hwt' : given)
-  if (type(fields.requested_token_type ?? 'hwt') !== 'hwt') {
-    fail('invalid_request', `requested_token_type must be hwt or ${ACCESS_TOKEN}`)
-  }
-  // To ignore RFC 9396's way of asking for less would give the caller more than it asked for.
-  if (fields.authorization_details) {
-    fail('invalid_request', 'authorization_details is not supported; use scope or authz')
-  }
+function readForm(request: TokenRequest | TokenRequestFailure): ExchangeBody {
+  if (!request.ok) throw new FormError(request)
+  const { audience, scope, exchange, parameters } = request
+  // What is called an access token goes on to the exchange, which says what is wrong with it.
+  const typeOf = (name: string) => parameters.get(name)?.replace(ACCESS_TOKEN, 'hwt')
   return readExchangeBody({
-    ...fields,
-    subject_token_type: type(fields.subject_token_type),
-    actor_token_type: type(fields.actor_token_type),
-    audience: readTarget(form),
-    scope: readScope(fields.scope),
-    authz: readJson(fields.authz),
-    constraints: readJson(fields.constraints),
-    onward: form.has('onward') ? form.getAll('onward') : undefined,
+    subject_token: exchange?.subject.token,
+    subject_token_type: typeOf('subject_token_type'),
+    actor_token: exchange?.actor?.token,
+    actor_token_type: typeOf('actor_token_type'),
+    audience,
+    scope,
+    authz: readJson(parameters.get('authz')),
+    constraints: readJson(parameters.get('constraints')),
+    onward: parameters.has('onward') ? parameters.getAll('onward') : undefined,
   })
 }
 
@@ -115,13 +82,12 @@ function errorCode({ failure, thrown, body, proofFailed }: Refused): string {
 
 /** Reads and answers one request that came as a form. */
 export function oauthDialect(text: string): Dialect {
-  // RFC 6749 §3.2: a parameter without a value counts as left out.
-  const form = new URLSearchParams([...new URLSearchParams(text)].filter(([, value]) => value))
+  const request = readTokenRequest(text, [EXCHANGE_GRANT])
 
   function issued({ token, expiresIn, bound }: Issued): Response {
     const answer = {
       access_token: token,
-      issued_token_type: form.get('requested_token_type') ?? ACCESS_TOKEN,
+      issued_token_type: request.ok ? request.exchange?.issuedTokenType : undefined,
       token_type: bound ? 'DPoP' : 'Bearer',
       expires_in: expiresIn,
       scope: scopeOf(token),
@@ -139,5 +105,5 @@ export function oauthDialect(text: string): Dialect {
     return Response.json({ error, error_description: description }, { status, headers })
   }
 
-  return { read: () => readForm(form), issued, refused }
+  return { read: () => readForm(request), issued, refused }
 }

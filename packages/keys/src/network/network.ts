@@ -1,6 +1,7 @@
 import { addressGuard } from '#guard'
 import { isLoopbackHost } from '@hwt/core/internal/network'
 import { fail } from '@hwt/core/internal/values'
+import type { Resolve } from './address-guard/types.js'
 import type { Fetch } from './download.js'
 
 export interface Network {
@@ -12,8 +13,12 @@ export interface Network {
   canGuard: boolean
 }
 
-export function createNetwork(given: Fetch | undefined, allowLoopback: boolean): Network {
-  const guard = addressGuard(allowLoopback)
+export function createNetwork(
+  given: Fetch | undefined,
+  allowLoopback: boolean,
+  resolve?: Resolve,
+): Network {
+  const guard = addressGuard(allowLoopback, resolve)
 
   // An address in the URL is never resolved, so no check at connect time would see it.
   function admits(hostname: string): boolean {

@@ -38,15 +38,17 @@ describe('HTTPS', () => {
 
   // The listed one is on loopback without allowHttpLoopback, so the address guard would refuse it.
   test.each([
-    ['a listed issuer, without undici', (origin) => ({ issuers: [origin] }), false],
-    ['an unknown issuer', () => ({ allowUnknownIssuers: true, allowHttpLoopback: true }), true],
-  ])('in a process that trusts the CA verifies %s, and exits', async (_, options, undici) => {
-    const { origin, token } = await loopbackIssuer({ tls })
-    const folder = scratchFolder()
-    onTestFinished(folder.remove)
-    const env = { NODE_EXTRA_CA_CERTS: join(folder.path, 'ca.pem') }
-    writeFileSync(env.NODE_EXTRA_CA_CERTS, tls.ca)
-    const input = `
+    ['a listed issuer', (origin) => ({ issuers: [origin] })],
+    ['an unknown issuer', () => ({ allowUnknownIssuers: true, allowHttpLoopback: true })],
+  ])(
+    'in a process that trusts the CA verifies %s without undici, and exits',
+    async (_, options) => {
+      const { origin, token } = await loopbackIssuer({ tls })
+      const folder = scratchFolder()
+      onTestFinished(folder.remove)
+      const env = { NODE_EXTRA_CA_CERTS: join(folder.path, 'ca.pem') }
+      writeFileSync(env.NODE_EXTRA_CA_CERTS, tls.ca)
+      const input = `
       import { createRequire } from 'node:module'
       import { createVerifier } from '@hwt/test-support/facade'
       const options = ${JSON.stringify({ audience: API, ...options(origin) })}
@@ -54,10 +56,14 @@ describe('HTTPS', () => {
       const { ok } = await verifier.verify('${token}')
       const files = Object.keys(createRequire(import.meta.url).cache)
       console.log(JSON.stringify({ ok, undici: files.some((file) => file.includes('undici')) }))`
-    const cwd = import.meta.dirname
-    const result = await run(process.execPath, ['--input-type=module'], { input, env, cwd })
-    expect(result).toMatchObject({ code: 0, stdout: `${JSON.stringify({ ok: true, undici })}\n` })
-  })
+      const cwd = import.meta.dirname
+      const result = await run(process.execPath, ['--input-type=module'], { input, env, cwd })
+      expect(result).toMatchObject({
+        code: 0,
+        stdout: `${JSON.stringify({ ok: true, undici: false })}\n`,
+      })
+    },
+  )
 })
 
 test('a real server is revalidated by ETag, with headers in any case', async () => {

@@ -1,4 +1,7 @@
-import type { AddressGuard } from './types.js'
+import type { AddressGuard, Resolve } from './types.js'
 
 /** Only Node lets us see the address that a connection is about to use. */
-export const addressGuard: (allowLoopback: boolean) => AddressGuard | undefined = () => undefined
+export const addressGuard: (
+  allowLoopback: boolean,
+  resolve?: Resolve,
+) => AddressGuard | undefined = () => undefined

@@ -1,5 +1,8 @@
 import type { Fetch } from '../download.js'
 
+/** Gives all the addresses of a name, or rejects. */
+export type Resolve = (hostname: string) => Promise<readonly string[]>
+
 export interface AddressGuard {
   admits(address: string): boolean
   /** Connects only to addresses that it admits. `via` is the caller's own fetch, if any. */

@@ -1,9 +1,9 @@
 import dns, { type LookupAddress, type LookupOptions } from 'node:dns'
 import type { LookupFunction } from 'node:net'
 import { HwtError } from '@hwt/core'
-import { TIMEOUT_MS, type Fetch } from '../download.js'
+import { TIMEOUT_MS } from '../download.js'
 import { isLoopbackAddress, isPublicAddress } from './address.js'
-import type { AddressGuard } from './types.js'
+import type { AddressGuard, Resolve } from './types.js'
 
 let lastLookup: Promise<unknown> | undefined
 
@@ -23,30 +23,20 @@ function resolveInTurn(hostname: string, options: LookupOptions): Promise<Lookup
   return (lastLookup = Promise.resolve(lastLookup).then(lookup, lookup))
 }
 
-type GuardedFetch = AddressGuard['fetch']
-
-async function withUndici(lookup: LookupFunction): Promise<GuardedFetch> {
-  const { Agent, fetch } = await import('undici')
-  // No connection is kept: strangers' origins are many and seldom asked twice.
-  const dispatcher = new Agent({ connect: { lookup, timeout: TIMEOUT_MS }, pipelining: 0 })
-  return (url, init, via = fetch as unknown as Fetch) =>
-    via(url, { ...init, dispatcher } as RequestInit)
-}
-
-/** undici calls require(), so it cannot load from inside a bundle that is an ES module. */
-async function withoutUndici(lookup: LookupFunction, cause: unknown): Promise<GuardedFetch> {
-  const fetch = (await import('./http.node.js')).fetchWithLookup(lookup)
-  return (url, init, via) => {
-    if (!via) return fetch(url, init)
-    // Only a dispatcher can carry the guard into the caller's fetch.
+/** The caller's own fetch can be guarded only through a dispatcher, which it must pass on. */
+async function dispatcherWith(lookup: LookupFunction) {
+  // undici calls require(), so it cannot load from inside a bundle that is an ES module.
+  const { Agent } = await import('undici').catch((cause: unknown) => {
     const message =
       'undici did not load, so the fetch option cannot be guarded; ' +
       'keep undici out of your bundle (esbuild: --external:undici), or leave out the fetch option'
     throw new HwtError('issuer_unreachable', message, { cause })
-  }
+  })
+  // No connection is kept: strangers' origins are many and seldom asked twice.
+  return new Agent({ connect: { lookup, timeout: TIMEOUT_MS }, pipelining: 0 })
 }
 
-export function addressGuard(allowLoopback: boolean): AddressGuard | undefined {
+export function addressGuard(allowLoopback: boolean, resolve?: Resolve): AddressGuard | undefined {
   // Both can run a bundle that was made for Node, and Bun's undici ignores the dispatcher.
   if (process.versions.bun ?? process.versions.deno) return undefined
 
@@ -56,7 +46,14 @@ export function addressGuard(allowLoopback: boolean): AddressGuard | undefined {
   // The socket gets the very addresses that were checked, so a second DNS answer changes nothing.
   const lookup: LookupFunction = (hostname, options, callback) => {
     const refuse = (error: unknown) => callback(error as Error, '')
-    resolveInTurn(hostname, options).then((addresses) => {
+    const resolving = async () =>
+      resolve
+        ? (await resolve(hostname)).map((address) => ({
+            address,
+            family: address.includes(':') ? 6 : 4,
+          }))
+        : resolveInTurn(hostname, options)
+    resolving().then((addresses) => {
       const [first] = addresses
       if (!first || !addresses.every(({ address }) => admits(address))) {
         return refuse(new HwtError('issuer_unreachable', 'its address is not public'))
@@ -66,9 +63,13 @@ export function addressGuard(allowLoopback: boolean): AddressGuard | undefined {
     }, refuse)
   }
 
-  let loading: Promise<GuardedFetch> | undefined
-  const load = () =>
-    (loading ??= withUndici(lookup).catch((cause: unknown) => withoutUndici(lookup, cause)))
-
-  return { admits, fetch: async (url, init, via) => (await load())(url, init, via) }
+  let dispatcher: ReturnType<typeof dispatcherWith> | undefined
+  return {
+    admits,
+    async fetch(url, init, via) {
+      if (!via) return (await import('./http.node.js')).fetchWithLookup(url, init, lookup)
+      dispatcher ??= dispatcherWith(lookup)
+      return via(url, { ...init, dispatcher: await dispatcher } as RequestInit)
+    },
+  }
 }
