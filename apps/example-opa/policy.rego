@@ -5,7 +5,7 @@ approved := {"https://auth.example.com", "https://agent.example.com"}
 
 default decision := {"allow": false}
 
-# The budget is in euros, for all who act under one login.
+# The budget is in euros a day, for all who act for one user.
 decision := {"allow": true, "budget": 100} if {
 	"buyer" in input.roles
 	startswith(input.chain[0].sub, "user:")

@@ -1,4 +1,15 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
+import {
+  afterAll,
+  afterEach,
+  beforeAll,
+  beforeEach,
+  expect,
+  onTestFinished,
+  test,
+  vi,
+} from 'vitest'
+import { claimsOf, startOrganisation } from '@hwt/test-support/issuer'
+import { captureLog, openReplica, travel } from '@hwt/test-support/issuer-in-process'
 import { ROOT, run } from '@hwt/test-support/processes'
 import { signedProof } from '@hwt/test-support/proofs'
 import { AGENT, jwksOf, mint, rbac, testKey } from '@hwt/test-support/tokens'
@@ -8,13 +19,18 @@ import { startOpa } from '../../apps/example-opa/dist/start-opa.js'
 const STRANGER = 'https://stranger.example.com'
 const keys = { [LOGIN]: testKey(), [AGENT]: testKey(), [STRANGER]: testKey() }
 const issuers = Object.entries(keys).map(([issuer, key]) => ({ issuer, jwks: jwksOf(key) }))
-const expires = Math.floor(Date.now() / 1000) + 900
+const DAY = 86_400
+const TODAY = new Date().setUTCHours(12, 0, 0, 0)
+const expires = TODAY / 1000 + 2 * DAY
 const ALICE = { iss: LOGIN, sub: 'user:alice', tid: 'login-1' }
+const BOB = { ...ALICE, sub: 'user:bob' }
 
 let opa, api, warn
 beforeAll(async () => void (opa = await startOpa()))
 afterAll(() => opa.stop())
 beforeEach(async () => {
+  // No test may meet midnight by chance.
+  travel((TODAY - Date.now()) / 1000)
   api = await createApi(issuers, opa.origin)
   warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined)
 })
@@ -33,6 +49,7 @@ async function post(token, body) {
   return { status: response.status, ...(await response.json().catch(() => undefined)) }
 }
 const pay = (token, amount) => post(token, JSON.stringify({ amount }))
+const SPENT = { status: 403, error: 'this is more than is left for today' }
 const expectUnspent = async () =>
   expect(await pay(tokenOf('svc:a'), 100)).toMatchObject({ left: 0 })
 
@@ -43,6 +60,7 @@ test('the example tells its story and stops by itself', async () => {
     '60: 403',
     '50: 200',
     '40: 200',
+    '40: 403',
     '40: 403',
     '10: 503',
   ])
@@ -55,12 +73,55 @@ test('without opa, the example says what is missing', async () => {
   expect(stderr).toContain('opa is not on the PATH')
 })
 
-test('sub-agents share one budget, and another login has its own', async () => {
+test('all who act for a user share one budget, whatever their tids, and another user has their own', async () => {
   expect(await pay(tokenOf('svc:a'), 60)).toEqual({ status: 200, paid: 60, left: 40 })
   expect(await pay(tokenOf('svc:b'), 41)).toMatchObject({ status: 403 })
   expect(await pay(tokenOf('svc:b'), 40)).toMatchObject({ left: 0 })
-  const root = { ...ALICE, tid: 'login-2' }
-  expect(await pay(tokenOf('svc:b', { root }), 1)).toMatchObject({ left: 99 })
+  for (const tid of ['login-2', undefined]) {
+    expect(await pay(tokenOf('svc:c', { root: { ...ALICE, tid } }), 1)).toEqual(SPENT)
+  }
+  expect(await pay(tokenOf('svc:b', { root: BOB }), 1)).toMatchObject({ left: 99 })
+})
+
+test('a budget starts again at midnight UTC, and not when the clock is set back', async () => {
+  await expectUnspent()
+  travel(DAY / 2 - 600)
+  expect(await pay(tokenOf('svc:a'), 1)).toEqual(SPENT)
+  travel(600)
+  await expectUnspent()
+  travel(-600)
+  expect(await pay(tokenOf('svc:a'), 1)).toEqual(SPENT)
+})
+
+test('with hwt-issuer, a budget neither lasts as long as a grant nor starts again with a new one', async () => {
+  captureLog()
+  const org = await startOrganisation(LOGIN)
+  onTestFinished(org.close)
+  const { login, workloads } = org.settings
+  const issuer = await openReplica({
+    ...org.settings,
+    grantLifetime: '25h',
+    login: { ...login, roles: [{ give: ['buyer'] }] },
+    workloads: [{ ...workloads[0], roles: ['buyer'], resources: [API] }],
+    resources: [{ id: API, roles: { buyer: 'Pay for you' } }],
+  })
+  const jwks = await (await issuer.fetch(`${LOGIN}/.well-known/hwt-keys.json`)).json()
+  api = await createApi([{ issuer: LOGIN, jwks }], opa.origin)
+  async function task(amount) {
+    const [user, job] = [await org.user('alice'), await org.reports()]
+    const { token } = await issuer.exchange(user, job, { resource: API })
+    return { grant: claimsOf(token).del[0].tid, ...(await pay(token, amount)) }
+  }
+
+  const { grant, left } = await task(100)
+  expect(left).toBe(0)
+  expect(await task(1)).toEqual({ grant, ...SPENT })
+  travel(DAY)
+  expect(await task(100)).toMatchObject({ grant, left: 0 })
+  travel(2 * 3600)
+  const renewed = await task(1)
+  expect(renewed).toMatchObject(SPENT)
+  expect(renewed.grant).not.toBe(grant)
 })
 
 test('calls at the same time spend the budget once', async () => {
@@ -73,15 +134,11 @@ test('calls at the same time spend the budget once', async () => {
 const inside = (sub) => ({ iss: AGENT, sub })
 
 test.each([
-  ['another tid for the root', { del: [{ ...ALICE, tid: 'fresh' }] }],
-  ['no tid for the root', { del: [{ ...ALICE, tid: undefined }] }],
-  ['null as that tid', { del: [{ ...ALICE, tid: null }] }],
+  ['another user as the root', { del: [BOB] }],
   ['no chain', { del: undefined, prf: undefined }],
-  ['no proof', { del: [{ ...ALICE, tid: 'fresh' }], prf: undefined }],
-  ['a link before the root', { del: [{ ...ALICE, sub: 'user:bob', tid: 'fresh' }, ALICE] }],
+  ['no proof', { del: [BOB], prf: undefined }],
+  ['a link before the root', { del: [BOB, ALICE] }],
   ['its own issuer as the root', { del: [{ ...ALICE, iss: AGENT }], prf: undefined }],
-  ['a root that was signed without a tid', { root: { ...ALICE, tid: undefined } }],
-  ['a root that was signed with an empty tid', { root: { ...ALICE, tid: '' } }],
 ])('a sub-agent gets no new budget with %s', async (_, changes) => {
   expect(await pay(tokenOf('svc:a', changes), 1)).toMatchObject({ status: 403 })
 })

@@ -14,7 +14,7 @@ const callOf = async ({ req }: Context) => ({
 })
 
 export async function createApi(issuers: VerifierOptions['issuers'], opa: string) {
-  // Without proofs, an agent's issuer could write a new root link, and so get a new budget.
+  // Without proofs, an agent's issuer could name another user, and so get a new budget.
   const verifier = await createVerifier({ audience: API, issuers, proofs: { roots: [LOGIN] } })
   const guard = authenticate(verifier, { action: callOf })
   const ledger = new Ledger()
@@ -28,9 +28,6 @@ export async function createApi(issuers: VerifierOptions['issuers'], opa: string
     }
     const { claims } = c.var
     const chain = chainOf(claims)
-    const [{ tid, ...user }] = chain
-    if (!tid) return c.json({ error: 'the root token has no tid, and so no budget' }, 403)
-
     const input = { claims, chain, roles: rolesOf(claims, call), ...call }
     const decision = await askOpa(opa, input).catch((error: unknown) => {
       console.warn(`OPA failed: ${String(error)}`)
@@ -38,8 +35,8 @@ export async function createApi(issuers: VerifierOptions['issuers'], opa: string
     if (!decision) return c.json({ error: 'the policy could not be asked' }, 503)
     if (!decision.allow) return c.json({ error: 'the policy does not allow this' }, 403)
 
-    const left = ledger.spend({ ...user, tid }, amount, decision.budget)
-    if (left === undefined) return c.json({ error: 'this is more than the budget has left' }, 403)
+    const left = ledger.spend(chain[0], amount, decision.budget)
+    if (left === undefined) return c.json({ error: 'this is more than is left for today' }, 403)
     return c.json({ paid: amount, left })
   })
 }

@@ -41,7 +41,8 @@ async function hire(sub: string, subjectToken: string) {
 }
 
 const authz = { scheme: 'RBAC/1.0.2', roles: ['buyer'] }
-const alice = await login.issue({ sub: 'user:alice', aud: AGENT, authz }, { onward: [API] })
+const signIn = () => login.issue({ sub: 'user:alice', aud: AGENT, authz }, { onward: [API] })
+const alice = await signIn()
 const flights = await hire('svc:flights', alice)
 const hotels = await hire('svc:hotels', alice)
 
@@ -49,9 +50,13 @@ console.log('The token limits each payment to 50.')
 await flights(60)
 await flights(50)
 
-console.log('\nThe policy gives both sub-agents one budget of 100.')
+console.log('\nThe policy gives both sub-agents one budget of 100 a day.')
 await hotels(40)
 await hotels(40)
+
+console.log('\nA new sub-agent with a new login token gets no new budget.')
+const taxis = await hire('svc:taxis', await signIn())
+await taxis(40)
 
 console.log('\nWhile OPA is down, nothing is paid.')
 await opa.stop()
