@@ -182,6 +182,61 @@ test('a passkey prompt that fails is explained in plain words', async () => {
   await ui.sees('This browser has no passkeys.')
 })
 
+test('the page says that it waits for a passkey, until it has one', async () => {
+  const ui = await visit(PHONE)
+  // A virtual authenticator answers at once or never, so the user's pause is put before it.
+  await ui.page.evaluate(`for (const name of ['create', 'get']) {
+    const ask = navigator.credentials[name].bind(navigator.credentials)
+    navigator.credentials[name] = (options) =>
+      new Promise((resolve) => (window.touch = resolve)).then(() => ask(options))
+  }; 0`)
+  for (const ask of [() => ui.register('radia'), () => ui.click('Sign in with a passkey')]) {
+    await ask()
+    await ui.sees('Waiting for your passkey. Answer your browser’s prompt.')
+    await ui.page.evaluate('touch()')
+    await ui.sees('Signed in as radia')
+    expect(await ui.page.textContent('#waiting')).toBe('')
+    await ui.click('Sign out')
+  }
+})
+
+test('someone with no device for a passkey is told what to use', async () => {
+  const ui = await visit(PHONE)
+  await ui.device('removeVirtualAuthenticator')
+  await ui.register('niklaus')
+  await ui.sees(/^Waiting .* a phone or a security key.* WebAuthn panel/)
+
+  await ui.page.reload()
+  await ui.page.route('**/register/start', async (route) => {
+    const options = await (await route.fetch()).json()
+    await route.fulfill({ json: { ...options, timeout: 1 } })
+  })
+  await ui.register('niklaus')
+  await ui.sees(/^The passkey prompt was closed.* a phone or a security key.* WebAuthn panel/)
+  expect(await ui.page.textContent('#waiting')).toBe('')
+})
+
+test('the ticks show the grant after a reload or a new sign-in, and stay the user’s to change', async () => {
+  const ui = await visit()
+  const ticks = () =>
+    ui.page.locator('[name=role]:checked').evaluateAll((all) => all.map(({ value }) => value))
+  await ui.register('tony')
+  await ui.handOver('writer')
+  await ui.page.reload()
+  await ui.sees('The agent holds: writer.')
+  expect(await ticks()).toEqual(['writer'])
+  await ui.click('Sign out')
+  await ui.click('Sign in with a passkey')
+  await ui.sees('The agent holds: writer.')
+  expect(await ticks()).toEqual(['writer'])
+
+  await ui.page.getByLabel('reader').check()
+  // The page has shown one answer by the time that it gets the next.
+  for (let i = 0; i < 2; i++) await ui.page.waitForResponse('**/state')
+  await ui.click('Hand over')
+  await ui.sees('The agent holds: reader, writer.')
+})
+
 test('a request that fails is explained in plain words, until the server is back', async () => {
   const ui = await visit(PHONE)
   await ui.register('ken')

@@ -11,7 +11,7 @@ const NO_TOKEN = {
   try_later: 'A service is down. The agent can try again later.',
 }
 
-let shownUser
+let shownUser, shownGrant
 let refreshing = Promise.resolve()
 
 /** A screen reader reads a live region again whenever it is written. */
@@ -36,9 +36,24 @@ function showUser(user) {
   say($('#user'), user)
 }
 
+/** The ticks follow each new grant. Between grants they are the user's to change. */
+function showTicks(user, roles) {
+  const grant = JSON.stringify([user, roles])
+  if (grant === shownGrant) return
+  shownGrant = grant
+  if (!roles) return
+  for (const box of $('#grant').elements.role) box.checked = roles.includes(box.value)
+}
+
+function showWaiting(text) {
+  say($('#waiting'), text)
+  if (text) $('#waiting').closest('section').scrollIntoView({ block: 'nearest' })
+}
+
 function showState({ user, roles, ended }) {
   const lost = shownUser && !user && !$('#sign-out').closest('[aria-busy]')
   showUser(user)
+  showTicks(user, roles)
   say($('#offline'))
   if (lost) {
     say($('#register ~ .problem'), 'Your session has ended. Sign in again.')
@@ -106,8 +121,8 @@ function on(selector, type, action) {
   })
 }
 
-on('#register', 'submit', () => register($('#name').value))
-on('#sign-in', 'click', signIn)
+on('#register', 'submit', () => register($('#name').value, showWaiting))
+on('#sign-in', 'click', () => signIn(showWaiting))
 on('#sign-out', 'click', async () => {
   await post('/sign-out')
   // While this step is busy, the end of the session is not news.
