@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { chain, key, PHONE, usePlayground } from '@hwt/test-support/playground'
 import { ROOT, run, startServer } from '@hwt/test-support/processes'
 import { freePort } from '@hwt/test-support/servers'
-import { claims, mint, testKey } from '@hwt/test-support/tokens'
+import { claims, jwksOf, mint, testKey } from '@hwt/test-support/tokens'
 
 const open = usePlayground()
 
@@ -92,6 +92,52 @@ it('has the verdict on a phone’s first screen, and each answer in sight', asyn
   await ui.onScreen('#verdict')
   await ui.replacing(() => ui.click('Add hop'))
   await ui.onScreen('#hop-message:not(:empty)')
+})
+
+it('says on a phone why a key set fails, beside the key set', async () => {
+  const ui = await open({ ...PHONE, viewport: { width: 360, height: 560 } })
+  await ui.paste(mint(key))
+  await ui.click('Choose what to trust')
+  for (const [jwks, reason] of [
+    ['{ keys', 'Key set: this is not JSON'],
+    ['null', 'it is not a JWK Set'],
+    [JSON.stringify(jwksOf(testKey('another'))), key.kid],
+    [JSON.stringify(jwksOf(testKey())), 'signature'],
+  ]) {
+    await ui.page.locator('#jwks').fill(jwks)
+    await ui.onScreen(`#trust-message:has-text("${reason}")`)
+    await ui.onScreen('#jwks')
+    expect(await ui.text('#verdict-detail')).toContain(reason)
+  }
+  await ui.page.locator('#jwks').fill(JSON.stringify(jwksOf(key)))
+  await ui.verdict()
+  expect(await ui.text('#trust-message')).toBe('')
+})
+
+it.each([
+  ['a phone', PHONE, 'auto'],
+  ['a phone whose browser has no scroll anchoring', PHONE, 'none'],
+  ['a desktop', {}, 'auto'],
+])('keeps “Try to cheat” in its place in every frame, on %s', async (_, options, anchoring) => {
+  const ui = await open(options)
+  await ui.page.locator('#cheat-form button').evaluate((button, overflowAnchor) => {
+    Object.assign(button.ownerDocument.body.style, { overflowAnchor })
+    button.scrollIntoView({ block: 'center' })
+    globalThis.tops = []
+    const watch = () => {
+      globalThis.tops.push(button.getBoundingClientRect().top)
+      globalThis.requestAnimationFrame(watch)
+    }
+    watch()
+  }, anchoring)
+  for (const index of [0, 1, 2, 3, 0]) {
+    await ui.field('last agent tries to').selectOption({ index })
+    await ui.replacing(() => ui.click('Try to cheat'))
+    await ui.onScreen('#cheat-message:not(:empty)')
+  }
+  const tops = await ui.page.evaluate('tops')
+  // Scrolling goes by whole pixels.
+  expect(Math.max(...tops) - Math.min(...tops)).toBeLessThan(4)
 })
 
 it('follows the system’s light or dark scheme', async () => {

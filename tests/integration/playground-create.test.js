@@ -144,17 +144,28 @@ describe('adding a hop', () => {
     expect(await ui.verdict()).toBe('Verified')
     expect(await ui.text('#chain-note')).toMatch(/^10 hops/)
     await ui.click('Add hop')
-    expect(await ui.message('hop')).toMatch(/^delegation_too_deep: /)
+    expect(await ui.message('hop')).toMatch(/^This chain has as many hops as are allowed/)
   })
 
   it.each([
-    ['authz_escalation', (ui) => ui.field('Keep only').fill('roles:admin')],
-    ['invalid_request', (ui) => ui.field('Keep only').fill('admin')],
-    ['delegation_cycle', (ui) => ui.field('Delegate to').fill('svc:publisher')],
-    ['invalid_subject_token', (ui) => ui.field('Expected audience').fill(AGENT)],
+    [
+      'A hop can keep only rights that the token has: .*admin',
+      (ui) => ui.field('Keep only').fill('roles:admin'),
+    ],
+    ['“Keep only” takes terms such as roles:viewer', (ui) => ui.field('Keep only').fill('admin')],
+    [
+      'svc:publisher is already in this chain',
+      (ui) => ui.field('Delegate to').fill('svc:publisher'),
+    ],
+    [
+      'Only a token that verifies .* The verdict says why',
+      (ui) => ui.field('Expected audience').fill(AGENT),
+    ],
+    ['Fill in “Delegate to”', (ui) => ui.field('Delegate to').fill(' ')],
+    ['Fill in .* “For audience”', (ui) => ui.field('For audience').fill(' ')],
     ['Limit: this is not JSON', (ui) => ui.field('Add a limit').fill('pay')],
     [
-      'invalid_request: .*pay.*amount',
+      'No hop was added: .*pay.*amount',
       (ui) => ui.field('Add a limit').fill('{ "pay": { "amount": { "most": 5 } } }'),
     ],
     ['Only a token that verifies', (ui) => ui.paste(mint(key))],
@@ -163,7 +174,7 @@ describe('adding a hop', () => {
     await prepare(ui)
     const token = await ui.token()
     await ui.click('Add hop')
-    expect(await ui.message('hop')).toMatch(new RegExp(`^${cause}`))
+    expect(await ui.message('hop')).toMatch(new RegExp(`^${cause}[^_]*$`))
     expect(await ui.token()).toBe(token)
   })
 })

@@ -63,6 +63,35 @@ describe('the example', () => {
   })
 })
 
+describe('the verdict’s line on who acts for whom', () => {
+  const line = async (ui) => (await ui.verdict(), ui.text('#verdict-parties'))
+  const EXAMPLE = 'svc:publisher acts for user:4503, through svc:assistant.'
+
+  it('is a fact once proven, a claim until then, and absent for a forgery', async () => {
+    const ui = await open()
+    expect(await line(ui)).toBe(EXAMPLE)
+    await ui.field('Trusted root').fill('')
+    expect(await line(ui)).toBe(`The token claims that ${EXAMPLE}`)
+    await cheat(ui)
+    expect(await line(ui)).toBe('')
+  })
+
+  it('is one sentence for a chain of any length, with names as text', async () => {
+    const ui = await open()
+    for (const [changes, expected] of [
+      [{}, 'user:1 acts in its own name.'],
+      [{ del: chain(1) }, 'user:1 acts for svc:0.'],
+      [{ del: chain(10) }, 'user:1 acts for svc:0, through 9 others.'],
+      [{ sub: '<b>\u202e' }, '<b>\\u202e acts in its own name.'],
+    ]) {
+      await ui.verify(claims(changes))
+      expect(await line(ui)).toBe(expected)
+    }
+    await ui.trust({ issuer: '' })
+    expect(await line(ui)).toMatch(/^The token claims that /)
+  })
+})
+
 describe('the last agent', () => {
   it.each([
     ['act for another user', 'delegation_unproven', 'proofs', ['Passed', 'Failed', 'Not run'], 2],
@@ -119,7 +148,7 @@ describe('the last agent', () => {
     const ui = await open()
     await cheat(ui)
     await ui.click('Add hop')
-    expect(await ui.message('hop')).toMatch(/^invalid_subject_token: /)
+    expect(await ui.message('hop')).toMatch(/^Only a token that verifies/)
   })
 })
 
@@ -218,7 +247,7 @@ describe('a pasted token', () => {
     await ui.paste(await auth.issue({ sub: 'user:1', aud: API, authz: rbac('viewer') }))
     expect(await ui.verdict()).toBe('Refused: issuer')
     await ui.click('Add hop')
-    expect(await ui.message('hop')).toMatch(/^invalid_subject_token: /)
+    expect(await ui.message('hop')).toMatch(/^Only a token that verifies/)
   })
 
   it('has no hand-over to mark when its chain stays within one issuer', async () => {

@@ -126,6 +126,28 @@ describe('what is trusted', () => {
     expect(await ui.field('Expected audience').inputValue()).toBe(AGENT)
   })
 
+  it('holds a pasted token to nothing that the page filled in for another', async () => {
+    const ui = await open()
+    const expected = () => Promise.all(['#audience', '#root'].map((id) => ui.page.inputValue(id)))
+    const example = await ui.token()
+    await ui.field('Sign as').selectOption(AGENT)
+    await ui.field('Claims to sign').fill(JSON.stringify(claims({ iss: undefined, aud: AGENT })))
+    await ui.replacing(() => ui.click('Sign token'))
+    const own = await ui.token()
+    await ui.replacing(() => ui.click('New example'))
+
+    await ui.paste(own)
+    expect([await ui.verdict(), ...(await expected())]).toEqual(['Verified', AGENT, ''])
+    await ui.paste(example)
+    expect([await ui.verdict(), ...(await expected())]).toEqual(['Verified', API, AUTH])
+    await ui.paste(withClaims({ aud: AGENT }))
+    expect(await expected()).toEqual(['', ''])
+
+    await ui.field('Expected audience').fill(API)
+    await ui.paste(own)
+    expect(await ui.verdict()).toBe('Refused: audience')
+  })
+
   it('includes pasted metadata', async () => {
     const ui = await open()
     await ui.verify(claims({ aud: [AGENT, API] }))

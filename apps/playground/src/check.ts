@@ -136,7 +136,7 @@ export async function buildVerifiers(
   }
 
   const chosen = { source: settings.source, issuer, audience, root, problems }
-  let lacking = 'The settings under “Verify with” cannot be used'
+  let lacking: string
   try {
     const hidden = readJson('Hidden data', settings.hidden)
     const keys = issuer
@@ -150,6 +150,7 @@ export async function buildVerifiers(
     lacking = keys
   } catch (error) {
     problems.splice(0, Infinity, messageOf(error))
+    lacking = `The settings under “Verify with” cannot be used: ${messageOf(error)}`
   }
   return { ...chosen, lacking, verifier: await create({ issuers: [] }) }
 }

@@ -3,6 +3,8 @@ import {
   createIssuer,
   generateKeys,
   type Constraints,
+  type ExchangeErrorCode,
+  type Failure,
   type Issuer,
   type Verifier,
 } from '@hwt/hwtr'
@@ -36,6 +38,26 @@ const ACTORS = 'https://actors.playground.example'
 /** `unproven` speaks for these. */
 const PROOF_CLAIMS = ['prf', 'prf_onward']
 
+const UNVERIFIED = 'Only a token that verifies can be delegated'
+
+/** An exchange's refusal, for someone who knows the form and not the protocol. */
+function refusalOf({ code, error }: Failure<ExchangeErrorCode>, { actor }: Hop): string {
+  switch (code) {
+    case 'invalid_subject_token':
+      return `${UNVERIFIED}. The verdict says why this one does not`
+    case 'authz_escalation':
+      return `A hop can keep only rights that the token has: ${error}`
+    case 'delegation_cycle':
+      return `${actor} is already in this chain at that issuer. Delegate to someone else`
+    case 'delegation_too_deep':
+      return 'This chain has as many hops as are allowed. Start again from “New example”'
+    default:
+      return error.startsWith('the scope term')
+        ? '“Keep only” takes terms such as roles:viewer, with spaces between them'
+        : `No hop was added: ${error}`
+  }
+}
+
 async function exchangeAt(issuer: Issuer, verifier: Verifier, token: Token, hop: Hop) {
   const { actor, audience, scope, constraints, onward } = hop
   const actors = await createIssuer({ issuer: ACTORS, keys: await generateKeys() })
@@ -64,7 +86,7 @@ export async function addHop(
   keyring: Keyring,
 ): Promise<Derived> {
   const { verifier, proving, lacking } = await buildVerifiers(token, settings, keyring)
-  if (lacking) throw new Error(`Only a token that verifies can be delegated. ${lacking}`)
+  if (lacking) throw new Error(`${UNVERIFIED}. ${lacking}`)
   const issuer = await keyring.issuer(hop.issuer, token.fields?.format)
   let result = await exchangeAt(issuer, proving ?? verifier, token, hop)
   let unproven = whyUnprovable(token, settings)
@@ -72,7 +94,7 @@ export async function addHop(
     unproven = `the earlier issuers did not allow this hop (${result.error})`
     result = await exchangeAt(issuer, verifier, token, hop)
   }
-  if (!result.ok) throw new Error(`${result.code}: ${result.error}`)
+  if (!result.ok) throw new Error(refusalOf(result, hop))
   const kept = readToken(result.token).unverified
   const dropped = Object.keys(token.unverified ?? {}).filter(
     (name) => !PROOF_CLAIMS.includes(name) && member(kept, name) === undefined,

@@ -18,6 +18,8 @@ import { byId, part } from './view/dom.js'
 import { createEditor } from './view/editor.js'
 import { showFields } from './view/fields.js'
 import { showKeyWarnings } from './view/key-warning.js'
+import { showReasons } from './view/reasons.js'
+import { createSteady } from './view/steady.js'
 import { showSteps } from './view/steps.js'
 import { showVerdict } from './view/verdict.js'
 import { showVerifiers } from './view/verifiers.js'
@@ -28,6 +30,7 @@ let token = readToken('')
 let example = ''
 let latestCheck = {}
 
+const steady = createSteady()
 const editor = createEditor((pasted) => {
   token = readToken(pasted)
   showFields(token)
@@ -35,6 +38,7 @@ const editor = createEditor((pasted) => {
   showKeyWarnings()
   countDownTo(token.fields?.expires)
   hop.follow(token)
+  trust.follow()
   part('cheat-message').replaceChildren()
   void recheck()
 })
@@ -69,11 +73,14 @@ signForm(keyring, (signed, audience) => {
 
 function show(check?: Check) {
   const verdict = verdictOf(token, check)
-  showVerdict(verdict, token, check)
-  showChain(token, check)
-  showVerifiers(check)
-  showSteps(verdict, check)
-  trust.show(check)
+  steady(() => {
+    showVerdict(verdict, token, check)
+    showChain(token, check)
+    showVerifiers(check)
+    showSteps(verdict, check)
+    trust.show(check)
+  })
+  showReasons(verdict, check)
 }
 
 /** The old result goes at once, and only the latest check may show a new one. */
@@ -87,8 +94,10 @@ async function recheck() {
 
 /** Shows a token that this page signed. */
 function load(text: string, expected: Expected) {
-  trust.usePageKeys(expected)
-  editor.set(text)
+  trust.usePageKeys(text, expected)
+  steady(() => {
+    editor.set(text)
+  })
 }
 
 function loadExample(text: string) {

@@ -38,3 +38,10 @@ export const linksOf = ({ unverified }: Token): readonly unknown[] => {
   const del = member(unverified, 'del')
   return Array.isArray(del) ? del : []
 }
+
+/** For each record of `del`, whether the next party has another issuer. */
+export const handOversOf = (token: Token): boolean[] =>
+  linksOf(token).map(
+    (record, i, del) =>
+      member(record, 'iss') !== member(i + 1 < del.length ? del[i + 1] : token.unverified, 'iss'),
+  )

@@ -24,10 +24,13 @@ export function hopForm(add: (hop: Hop) => Promise<Derived>) {
 
   onSubmit('hop', async () => {
     const actor = field('actor').value.trim()
+    const audience = field('audience').value.trim()
+    // A browser takes spaces for an answer to a required field.
+    if (!actor || !audience) throw new Error('Fill in “Delegate to” and “For audience”')
     const derived = await add({
       issuer: issuer.value,
       actor,
-      audience: field('audience').value.trim(),
+      audience,
       scope: field('scope').value.trim() || undefined,
       constraints: readJson('Limit', field('limit').value) as Constraints | undefined,
     })

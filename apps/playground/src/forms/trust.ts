@@ -4,7 +4,7 @@ import { missingKeys } from '../steps.js'
 import type { Token } from '../token.js'
 import { action } from '../view/action.js'
 import { byId, el, part } from '../view/dom.js'
-import { sentence, visible } from '../view/text.js'
+import { visible } from '../view/text.js'
 
 const SOURCES: readonly KeySource[] = ['page', 'pasted', 'discovery']
 
@@ -25,10 +25,14 @@ function outcomeRow(outcome: Discovery['outcomes'][number]): HTMLElement {
 export function trustForm(token: () => Token, onChange: () => void) {
   const radio = (source: KeySource) => byId(`source-${source}`, HTMLInputElement)
   const area = (id: string) => byId(id, HTMLTextAreaElement)
-  const audience = byId('audience', HTMLInputElement)
-  const root = byId('root', HTMLInputElement)
-  /** The fields that the page has filled in for a token of its own. */
-  const ours = new Set<HTMLInputElement>()
+  const fields = {
+    audience: byId('audience', HTMLInputElement),
+    root: byId('root', HTMLInputElement),
+  }
+  /** What the page expects of each token that it signed. */
+  const signed = new Map<string, Expected>()
+  /** The fields that the visitor has typed in. The page fills in the others. */
+  const typed = new Set<EventTarget | null>()
   let discovery: Discovery | undefined
   /** Whether the page's own keys are chosen, and cannot verify the token. */
   let isForeign = false
@@ -36,8 +40,8 @@ export function trustForm(token: () => Token, onChange: () => void) {
   const settings = (): Settings => ({
     source: SOURCES.find((source) => radio(source).checked) ?? 'page',
     issuer: byId('issuer', HTMLInputElement).value.trim(),
-    audience: audience.value.trim(),
-    root: root.value.trim(),
+    audience: fields.audience.value.trim(),
+    root: fields.root.value.trim(),
     jwks: area('jwks').value,
     earlierKeys: area('earlier-keys').value,
     metadata: area('metadata').value,
@@ -46,13 +50,17 @@ export function trustForm(token: () => Token, onChange: () => void) {
   })
   const target = () => chooseIssuer(token(), settings())?.value
 
-  part('trust').addEventListener('input', (event) => {
-    // What the page filled in for its own token says nothing of another's.
-    const switched = SOURCES.some((source) => radio(source) === event.target)
-    for (const field of ours) {
-      if (switched) field.value = ''
-      if (switched || event.target === field) ours.delete(field)
+  /** What the page expects of one token of its own says nothing of any other. */
+  function follow() {
+    const expected = radio('page').checked ? signed.get(token().text) : undefined
+    for (const name of ['audience', 'root'] as const) {
+      if (!typed.has(fields[name])) fields[name].value = expected?.[name] ?? ''
     }
+  }
+
+  part('trust').addEventListener('input', (event) => {
+    typed.add(event.target)
+    follow()
     onChange()
   })
 
@@ -79,11 +87,12 @@ export function trustForm(token: () => Token, onChange: () => void) {
   let shownTarget: string | undefined
   return {
     settings,
-    usePageKeys(expected: Expected) {
+    follow,
+    /** Call it before a token that this page signed is shown. */
+    usePageKeys(text: string, expected: Expected) {
+      signed.set(text, expected)
+      typed.clear()
       radio('page').checked = true
-      audience.value = expected.audience
-      root.value = expected.root ?? ''
-      ours.add(audience).add(root)
       area('hidden').value = ''
     },
     show(check?: Check) {
@@ -98,8 +107,6 @@ export function trustForm(token: () => Token, onChange: () => void) {
       part('discover-target').replaceChildren(issuer ? visible(issuer, 'origin') : 'the issuer')
       const outcomes = discovery && discovery.issuer === issuer ? discovery.outcomes : []
       part('discovered').replaceChildren(...outcomes.map(outcomeRow))
-      const problems = check?.problems ?? []
-      part('trust-message').replaceChildren(...problems.map((one) => el('p', '', sentence(one))))
     },
   }
 }

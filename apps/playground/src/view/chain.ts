@@ -1,6 +1,6 @@
 import { isProven, type Check } from '../check.js'
 import { member, stringsAt } from '../json.js'
-import { linksOf, type Token } from '../token.js'
+import { handOversOf, linksOf, type Token } from '../token.js'
 import { el, part } from './dom.js'
 import { rightsOf } from './rights.js'
 import { visible } from './text.js'
@@ -20,13 +20,6 @@ const node = (kind: string, label: string, ...body: HTMLElement[]) =>
 
 const party = (kind: string, label: string, record: unknown, ...marks: HTMLElement[]) =>
   node(kind, label, textAt(record, 'sub', 'sub'), textAt(record, 'iss', 'iss'), ...marks)
-
-/** For each record of `del`, whether the next party has another issuer. */
-const handOversOf = (token: Token): boolean[] =>
-  linksOf(token).map(
-    (record, i, del) =>
-      member(record, 'iss') !== member(i + 1 < del.length ? del[i + 1] : token.unverified, 'iss'),
-  )
 
 function handOverMark(proven: boolean): HTMLElement {
   const text = proven ? 'Hand-over proven' : 'Hand-over only claimed'

@@ -2,9 +2,9 @@ import { hasConstraints } from '@hwt/hwtr'
 import { isProven, type Check, type Choice } from '../check.js'
 import { stringsAt } from '../json.js'
 import { stepsOf } from '../steps.js'
-import { linksOf, type Token } from '../token.js'
+import { handOversOf, linksOf, type Token } from '../token.js'
 import type { Verdict } from '../verdict.js'
-import { el, part } from './dom.js'
+import { el, part, type Child } from './dom.js'
 import { sentence, visible } from './text.js'
 
 const KEYS = { page: 'Made in this page', pasted: 'The pasted key set', discovery: 'Discovered' }
@@ -42,6 +42,19 @@ function factsOf(token: Token, check: Check): HTMLElement[] {
   ]
 }
 
+/** Who acts for whom. It is a fact only if nothing was assumed and no hand-over lacks its proof. */
+function partiesOf({ tone }: Verdict, token: Token, check?: Check): Child[] {
+  if (!check?.result.ok) return []
+  const { sub, del = [] } = check.result.data
+  const name = (text: string) => visible(text, 'party')
+  const isFact = tone === 'verified' && (isProven(check) || !handOversOf(token).includes(true))
+  const actor = [isFact ? '' : 'The token claims that ', name(sub)]
+  const [first, second, ...more] = del
+  if (!first) return [...actor, ' acts in its own name.']
+  const between = second && (more.length ? `${more.length + 1} others` : name(second.sub))
+  return [...actor, ' acts for ', name(first.sub), ...(between ? [', through ', between] : []), '.']
+}
+
 export function showVerdict(verdict: Verdict, token: Token, check?: Check): void {
   const { tone, title, detail, code } = verdict
   const box = part('verdict')
@@ -49,6 +62,7 @@ export function showVerdict(verdict: Verdict, token: Token, check?: Check): void
   box.style.minHeight = tone === 'checking' ? `${box.offsetHeight}px` : ''
   document.body.dataset.tone = tone
   part('verdict-title').textContent = title
+  part('verdict-parties').replaceChildren(...partiesOf(verdict, token, check))
   part('verdict-detail').replaceChildren(...(code ? [el('code', '', code)] : []), sentence(detail))
   part('to-trust').hidden = !verdict.mendable
   part('trusted').replaceChildren(...(check ? factsOf(token, check) : []))
