@@ -1,3 +1,4 @@
+import { isLoopbackHost } from '@hwt/core'
 import type { Client } from 'oidc-provider'
 import type { Agent } from '../pages/agent.js'
 import type { Destination } from '../pages/consent-page.js'
@@ -8,7 +9,6 @@ export type Shown = Agent & { onward?: string[] }
 
 const PREFIX = 'client:'
 const MAX_PLACE_LENGTH = 60
-const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/
 
 export const agentOf = (clientId: string): string => PREFIX + clientId
 export const clientOf = (agent: string): string => agent.slice(PREFIX.length)
@@ -23,7 +23,7 @@ export function describeClient({ clients }: Settings, { clientId, clientName }: 
 }
 
 export const isLoopback = ({ protocol, hostname }: URL): boolean =>
-  protocol === 'http:' && LOOPBACK.test(hostname)
+  protocol === 'http:' && isLoopbackHost(hostname)
 
 /** Where a redirect URI leads. A host is in its ASCII form, so that it cannot pose as another. */
 export function destinationOf(url: URL): Destination {

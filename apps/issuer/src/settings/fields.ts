@@ -1,4 +1,5 @@
 // The kinds of value that the settings have. Each message ends the sentence "<field> must be …".
+import { isLoopbackHost } from '@hwt/core'
 import { isObject } from '@hwt/server/json'
 import { listOf, text } from '@hwt/server/settings'
 import * as z from 'zod/mini'
@@ -25,8 +26,7 @@ export function isSecureUrl(value: unknown): value is string {
   if (typeof value !== 'string' || !/^https?:\/\/[!-"$-[\]-~]+$/.test(value)) return false
   if (!URL.canParse(value)) return false
   const { protocol, hostname, username, password } = new URL(value)
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
-  return (protocol === 'https:' || isLoopback) && !username && !password
+  return (protocol === 'https:' || isLoopbackHost(hostname)) && !username && !password
 }
 
 export const hasScheme = (value: string): boolean => /^[a-z][\w+.-]*:\/\//i.test(value)

@@ -194,7 +194,8 @@ test.each([
   ['[::ffff:127.0.0.1]', [], 'its address is not public'],
   ['2130706433', [], 'its address is not public'],
   ['localhost', ['127.0.0.1'], 'its address is not public'],
-  ['localhost', [], 'its host was not found'],
+  ['client.test', ['127.0.0.1'], 'its address is not public'],
+  ['client.test', [], 'its host was not found'],
 ])(
   'no metadata document is fetched from %s, with the addresses %j',
   async (hostname, addresses, reason) => {
@@ -206,5 +207,5 @@ test.each([
 test('a name is reached at the address that was checked, and only if all of its addresses pass', async () => {
   const settings = { allowLoopbackClients: true }
   expect(await connectionsTo('app.localhost', ['127.0.0.1'], settings)).toBeGreaterThan(0)
-  expect(await connectionsTo('app.localhost', ['127.0.0.1', '127.0.0.2'], settings)).toBe(0)
+  expect(await connectionsTo('app.localhost', ['127.0.0.1', 'no address'], settings)).toBe(0)
 })
