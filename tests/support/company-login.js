@@ -3,14 +3,17 @@ import { text } from 'node:stream/consumers'
 import Provider from 'oidc-provider'
 import { listen } from './servers.js'
 
+const DAY = 86_400
+
 const signInPage = (action) => `<!doctype html><title>Company login</title>
 <form method="post" action="${action}"><label>User <input name="user"></label><button>Sign in</button></form>`
 
 /**
  * A real OpenID provider, which knows the issuer at `issuerOrigin` as a client. `users` has each
- * user's claims by `sub`, and `settings` is what the issuer's `login` needs.
+ * user's claims by `sub`, or `isDisabled`, and `settings` is what the issuer's `login` needs. Each
+ * refresh token works once. A test may set `quirk` to a middleware, to act like another provider.
  */
-export async function startCompanyLogin({ issuerOrigin, users }) {
+export async function startCompanyLogin({ issuerOrigin, users, ...options }) {
   const server = await listen()
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 })
   const settings = { issuer: server.origin, clientId: 'hwt', clientSecret: 'a secret for tests' }
@@ -20,16 +23,30 @@ export async function startCompanyLogin({ issuerOrigin, users }) {
         client_id: settings.clientId,
         client_secret: settings.clientSecret,
         redirect_uris: [`${issuerOrigin}/login/callback`],
+        grant_types: ['authorization_code', 'refresh_token'],
       },
     ],
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },
     claims: { profile: ['name', 'groups'] },
     features: { devInteractions: { enabled: false } },
-    findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...users[sub] }) }),
-    ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
+    findAccount: (_, sub) =>
+      users[sub]?.isDisabled
+        ? undefined
+        : { accountId: sub, claims: () => ({ sub, ...users[sub] }) },
+    rotateRefreshToken: true,
+    ttl: {
+      AccessToken: 600,
+      IdToken: 600,
+      Interaction: 600,
+      Session: 600,
+      Grant: DAY,
+      RefreshToken: DAY,
+    },
+    ...options,
   })
 
   const login = { ...server, provider, settings, isDown: false }
+  provider.use((ctx, next) => (login.quirk ? login.quirk(ctx, next) : next()))
   provider.use(async (ctx, next) => {
     if (login.isDown) return void (ctx.status = 503)
     if (!ctx.path.startsWith('/interaction/')) return next()

@@ -60,6 +60,20 @@ test.each([
   ['workloads[0].actsForUsers needs', job({ actsForUsers: true })],
   ['login.roles[0].give[0] must be', { login: { ...LOGIN, roles: [{ give: ['admin'] }] } }],
   ['login.audiences must not', { ...job(), login: { ...LOGIN, issuer: CI, audiences: [ISSUER] } }],
+  ['workloads[0].when must', job({ when: { ref: { oneOf: [] } } })],
+  ['workloads[0].when must', job({ when: { ref: { oneOf: [{ a: 1 }] } } })],
+  ['workloads[0].when must', job({ when: { oneOf: ['main'] } })],
+  ['workloads[0].audiences must be', job({ audiences: [] })],
+  ['workloads[0].jwksTokenFile is of no use', job({ jwks: 'ci.json', jwksTokenFile: 'token' })],
+  ...[{ audiences: ['app'] }, { clientId: 'app' }].map((own) => [
+    'workloads[0].audiences must not',
+    { ...job({ audiences: ['app'] }), login: { ...LOGIN, issuer: CI, ...own } },
+  ]),
+  ['login.clientAuth needs', { login: { ...LOGIN, clientId: 'app', clientAuth: 'post' } }],
+  [
+    'login.parameters must not have redirect_uri',
+    { login: { ...LOGIN, clientId: 'app', parameters: { redirect_uri: CI } } },
+  ],
   ['login.clientSecret needs', { login: { ...LOGIN, clientSecret: 'x' } }],
 ])('a wrong config is told "%s" (%#)', (words, changes) => {
   expect(() => read(changes)).toThrow(`conf/issuer.json: ${words}`)

@@ -4,9 +4,10 @@ import { refusal } from '../errors.js'
 import type { Blame } from '../store/premises.js'
 import type { Settings, Workload } from '../settings/settings.js'
 import { misfit, shown } from './conditions.js'
-import { BadJwt, claimedIssuer, verifyJwt, type Jwt } from './jwt.js'
-import { checkKeyFile, providerKeys, type Provider } from './provider-keys.js'
-import { userOf } from './users.js'
+import { BadJwt, claimedIssuer, verifyJwt, wrongAudience, type Jwt } from './jwt.js'
+import { checkFiles, providerKeys } from './provider-keys.js'
+import { machineMark, userOf } from './users.js'
+import { createWorkloads } from './workloads.js'
 
 export interface Identity {
   /** Our name for it: `user:SUB` or `svc:NAME`. */
@@ -23,18 +24,14 @@ const blaming = <T>(code: Blame, whose: string, check: Promise<T>) =>
     throw error instanceof BadJwt ? refusal(code, `${whose} JWT: ${error.message}`) : error
   })
 
-/** Two clusters can have one `iss` and different keys, so a workload is known only by its own. */
-function groupByKeys(workloads: Workload[]) {
-  const groups = new Map<string, { provider: Provider; members: Workload[] }>()
-  for (const workload of workloads) {
-    const id = JSON.stringify([workload.issuer, workload.jwks])
-    groups.set(id, { provider: workload, members: [...(groups.get(id)?.members ?? []), workload] })
-  }
-  return [...groups.values()].map((group) => ({ ...group, keys: providerKeys(group.provider) }))
-}
-
-/** RFC 8693 §4.4. It names the actor either as we do, or by the claims of the actor's own JWT. */
+/**
+ * A workload is never its own user. And `may_act` (RFC 8693 §4.4) must name it, either as we do or by
+ * the claims of its own JWT.
+ */
 export function checkMayAct({ jwt }: Identity, actor: Actor, origin: string): void {
+  if (jwt.iss === actor.jwt.iss && jwt.sub === actor.jwt.sub) {
+    throw refusal('invalid_subject_token', `the user's JWT: its sub is that of ${actor.sub} itself`)
+  }
   const wanted = jwt.may_act
   if (wanted === undefined) return
   const names = (claims: Record<string, unknown>) =>
@@ -57,37 +54,16 @@ export function checkMayAct({ jwt }: Identity, actor: Actor, origin: string): vo
 export type Identities = Awaited<ReturnType<typeof openIdentities>>
 
 /** Turns a provider's JWT into one of our names, or throws a refusal that says which claim is wrong. */
-export async function openIdentities({ issuer: origin, login, workloads }: Settings) {
-  if (login) await checkKeyFile(login, 'login')
-  for (const [i, workload] of workloads.entries()) await checkKeyFile(workload, `workloads[${i}]`)
+export async function openIdentities(settings: Settings) {
+  const { login } = settings
+  if (login) await checkFiles(login, 'login')
+  for (const [i, one] of settings.workloads.entries()) await checkFiles(one, `workloads[${i}]`)
   const loginKeys = login && providerKeys(login)
-  const groups = groupByKeys(workloads)
+  const workloads = createWorkloads(settings)
 
   async function findWorkload(text: string): Promise<Actor> {
-    const issuer = claimedIssuer(text)
-    const fitting: Actor[] = []
-    const reasons: string[] = []
-    for (const { provider, members, keys } of groups) {
-      if (provider.issuer !== issuer) continue
-      try {
-        const jwt = await verifyJwt(text, keys, { issuer: provider.issuer, audiences: [origin] })
-        for (const workload of members) {
-          const why = misfit(workload.when, jwt)
-          if (why) reasons.push(`for ${workload.name}, ${why}`)
-          else fitting.push({ sub: `svc:${workload.name}`, jwt, workload })
-        }
-      } catch (error) {
-        if (!(error instanceof BadJwt)) throw error
-        reasons.push(error.message)
-      }
-    }
-    const [actor, other] = fitting
-    if (actor && other)
-      throw new BadJwt(`it fits both ${actor.workload.name} and ${other.workload.name}`)
-    if (actor) return actor
-    throw new BadJwt(
-      reasons.join('; ') || `the claim iss is ${shown(issuer)}, which is no workload's issuer`,
-    )
+    const found = await workloads.find(text)
+    return { ...found, sub: `svc:${found.workload.name}` }
   }
 
   async function findUser(text: string): Promise<Identity> {
@@ -97,7 +73,14 @@ export async function openIdentities({ issuer: origin, login, workloads }: Setti
         `the claim iss is ${shown(issuer)}, and login.issuer is ${shown(login?.issuer)}`,
       )
     }
-    const jwt = await verifyJwt(text, loginKeys, login)
+    const jwt = await verifyJwt(text, loginKeys, login.issuer)
+    const workload = workloads.lookalike(jwt)
+    const why =
+      wrongAudience(jwt, login.audiences) ??
+      machineMark(jwt) ??
+      (workload && `it fits the workload ${workload.name}, and so is not a user's`) ??
+      misfit(login.when ?? {}, jwt)
+    if (why) throw new BadJwt(why)
     return { sub: userOf(jwt.sub), jwt }
   }
 

@@ -1,9 +1,9 @@
 import type { JsonObject } from '@hwt/server/json'
 import { decodeJwt, decodeProtectedHeader, errors, jwtVerify } from 'jose'
-import type { JWTVerifyGetKey, JWTVerifyOptions, JWTVerifyResult } from 'jose'
+import type { JWTVerifyGetKey, JWTVerifyOptions } from 'jose'
 import { messageOf, Unavailable } from '../errors.js'
 import { DAY, MINUTE, nowSeconds } from '../time.js'
-import { shown } from './conditions.js'
+import { misfit, shown } from './conditions.js'
 
 /** Revocations must be remembered for as long as a JWT from before them is accepted. */
 export const MAX_JWT_AGE = 30 * DAY
@@ -11,7 +11,7 @@ export const MAX_JWT_AGE = 30 * DAY
 const CLOCK_TOLERANCE = MINUTE
 const MAX_JWT_LENGTH = 24 * 1024
 
-const ALGORITHMS = ['RS', 'PS', 'ES']
+export const ALGORITHMS = ['RS', 'PS', 'ES']
   .flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`))
   .concat('EdDSA', 'Ed25519')
 
@@ -52,52 +52,57 @@ async function verifyWithAny(text: string, keys: JWTVerifyGetKey, options: JWTVe
   }
 }
 
-function explain(error: unknown, text: string, audiences: string[]): string {
+function explain(error: unknown, text: string): string {
   if (error instanceof errors.JWTClaimValidationFailed || error instanceof errors.JWTExpired) {
     const found = `the claim ${error.claim} is ${shown(error.payload[error.claim])}`
-    if (error.claim === 'aud')
-      return `${found}, where ${audiences.map(shown).join(' or ')} is needed`
     return error.reason === 'missing'
       ? found
       : `${found}, and the time is ${nowSeconds()} (${error.message})`
   }
-  if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JOSEAlgNotAllowed) {
+  if (error instanceof errors.JOSEAlgNotAllowed) {
+    return `the header alg is ${shown(decodeProtectedHeader(text).alg)}, and we take only ${ALGORITHMS.join(', ')}`
+  }
+  if (error instanceof errors.JWKSNoMatchingKey) {
     const { alg, kid } = decodeProtectedHeader(text)
     return `no key of its provider that we accept has the alg ${shown(alg)} and the kid ${shown(kid)}`
   }
   return messageOf(error).slice(0, 200)
 }
 
-function checkKind({ payload, protectedHeader }: JWTVerifyResult): void {
-  const typ: unknown = protectedHeader.typ ?? 'JWT'
+/** Checks the signature, the times that are there, and whatever `options` ask for. */
+export const verifySigned = (text: string, keys: JWTVerifyGetKey, options?: JWTVerifyOptions) =>
+  verifyWithAny(text, keys, {
+    ...options,
+    algorithms: ALGORITHMS,
+    clockTolerance: CLOCK_TOLERANCE,
+  }).catch((error: unknown) => {
+    throw error instanceof Unavailable ? error : new BadJwt(explain(error, text))
+  })
+
+function checkKind(claims: JsonObject, typ: unknown): void {
   if (typeof typ !== 'string' || !TYPES.test(typ))
     throw new BadJwt(`the header typ is ${shown(typ)}`)
-  if ('events' in payload)
+  if ('events' in claims)
     throw new BadJwt('the claim events marks it as a notice, such as of a logout')
   // The chain that we sign would leave out whoever is named there.
-  const chain = ['act', 'del'].find((claim) => claim in payload)
+  const chain = ['act', 'del'].find((claim) => claim in claims)
   if (chain) throw new BadJwt(`the claim ${chain} shows that it is delegated already`)
 }
 
-export async function verifyJwt(
-  text: string,
-  keys: JWTVerifyGetKey,
-  { issuer, audiences }: { issuer: string; audiences: string[] },
-): Promise<Jwt> {
-  const result = await verifyWithAny(text, keys, {
+/** Everything but `aud`, which differs between those who share a provider's keys. */
+export async function verifyJwt(text: string, keys: JWTVerifyGetKey, issuer: string): Promise<Jwt> {
+  const { payload, protectedHeader } = await verifySigned(text, keys, {
     issuer,
-    audience: audiences,
-    algorithms: ALGORITHMS,
     requiredClaims: ['sub', 'exp', 'iat'],
     maxTokenAge: MAX_JWT_AGE,
-    clockTolerance: CLOCK_TOLERANCE,
-  }).catch((error: unknown) => {
-    throw error instanceof Unavailable ? error : new BadJwt(explain(error, text, audiences))
   })
-  checkKind(result)
-  const { iat, exp, ...claims } = result.payload as Jwt
+  const { iat, exp, ...claims } = payload as Jwt
+  checkKind(claims, protectedHeader.typ ?? 'JWT')
   const jwt = { ...claims, iat: Math.floor(iat), exp: Math.floor(exp) }
   if (jwt.exp <= nowSeconds())
     throw new BadJwt(`the claim exp is ${exp}, and the time is ${nowSeconds()}`)
   return jwt
 }
+
+export const wrongAudience = (jwt: Jwt, audiences: string[]): string | undefined =>
+  misfit({ aud: { oneOf: audiences } }, jwt)

@@ -89,5 +89,5 @@ export const DESCRIBED_ROLES = z.custom<Record<string, string>>(
 
 export const CONDITIONS = z.custom<Conditions>(
   isConditions,
-  'one or more claims, each with a string, a number, a boolean or an object of more claims',
+  'one or more claims, each with a string, a number, a boolean, { "oneOf": […] } or an object of more claims',
 )

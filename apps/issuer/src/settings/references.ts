@@ -1,9 +1,12 @@
 // The faults that show only when one setting is compared with another.
+import { fitsAnyone } from '../login/conditions.js'
+import { hasScheme } from './fields.js'
 import { comparable, findResource, knowsRole } from './resources.js'
 import type { Settings } from './schema.js'
 
-/** Claims that every JWT of a provider can have, whoever asked for it. */
-const ANYONES_CLAIMS = ['iss', 'aud', 'exp', 'iat', 'nbf']
+/** Those of the sign-in's URL that we set, and those that would override them or the answer's form. */
+const OUR_PARAMETERS =
+  /^(client_id|redirect_uri|scope|state|nonce|code_challenge(_method)?|response_(type|mode)|request(_uri)?)$/
 
 function* repeats(list: string, field: string, values: string[]) {
   for (const [i, value] of values.entries()) {
@@ -36,7 +39,7 @@ function* workloadFaults(settings: Settings) {
   )
   for (const [i, workload] of workloads.entries()) {
     const field = `workloads[${i}]`
-    if (Object.keys(workload.when).every((claim) => ANYONES_CLAIMS.includes(claim))) {
+    if (fitsAnyone(workload.when)) {
       yield `${field}.when must name a claim that only this workload has, such as sub`
     }
     yield* unknownRoles(settings, `${field}.roles`, workload.roles)
@@ -44,8 +47,17 @@ function* workloadFaults(settings: Settings) {
     if (workload.actsForUsers && !login?.audiences.length) {
       yield `${field}.actsForUsers needs login.audiences`
     }
-    if (workload.issuer === login?.issuer && login.audiences.includes(issuer)) {
+    if (workload.jwksTokenFile && workload.jwks && !hasScheme(workload.jwks)) {
+      yield `${field}.jwksTokenFile is of no use when jwks is a file`
+    }
+    if (workload.issuer !== login?.issuer) continue
+    if (!workload.audiences && login.audiences.includes(issuer)) {
       yield `login.audiences must not have our own issuer, or a JWT of ${field} would pass for a user's`
+    }
+    if (
+      workload.audiences?.some((aud) => aud === login.clientId || login.audiences.includes(aud))
+    ) {
+      yield `${field}.audiences must not have login.clientId or one of login.audiences, or a user's JWT would pass for its own`
     }
   }
 }
@@ -71,7 +83,14 @@ function* loginFaults(settings: Settings) {
   for (const [i, { give }] of (login?.roles ?? []).entries()) {
     yield* unknownRoles(settings, `login.roles[${i}].give`, give)
   }
-  if (login?.clientSecret && !login.clientId) yield 'login.clientSecret needs login.clientId'
+  for (const setting of ['clientSecret', 'parameters'] as const) {
+    if (login?.[setting] && !login.clientId) yield `login.${setting} needs login.clientId`
+  }
+  if (login?.clientAuth && !login.clientSecret) yield 'login.clientAuth needs login.clientSecret'
+  for (const name of Object.keys(login?.parameters ?? {})) {
+    if (OUR_PARAMETERS.test(name))
+      yield `login.parameters must not have ${name}, which is ours to set`
+  }
   if (clients.length && !login?.clientId) yield 'clients needs login.clientId'
   yield* repeats(
     'clients',

@@ -26,6 +26,9 @@ export function readSettings(
   for (const provider of [settings.login, ...settings.workloads]) {
     if (provider?.jwks) provider.jwks = locate(provider.jwks)
   }
+  for (const workload of settings.workloads) {
+    if (workload.jwksTokenFile) workload.jwksTokenFile = locate(workload.jwksTokenFile)
+  }
   return settings
 }
 
