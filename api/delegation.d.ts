@@ -25,6 +25,7 @@ interface ArgumentTests {
     under?: string;
 }
 type Constraints = Readonly<Record<string, Readonly<Record<string, ArgumentTests>>>>;
+declare const MAX_LEEWAY_SECONDS = 300;
 type Evaluation = Policy["authz_evaluation"];
 type SubsetRule = (derived: AuthzEntry, subject: AuthzEntry) => boolean;
 interface AttenuateOptions {
@@ -151,6 +152,38 @@ interface ExchangeVerifier {
     readonly steps: VerifierSteps;
     readonly verify: unknown;
 }
+interface Terms {
+    audience: string;
+    scope?: string;
+    authz?: GivenAuthz;
+    constraints?: Constraints;
+    onward?: readonly string[];
+    expiresInSeconds?: number;
+}
+interface ExchangeRequest extends Terms {
+    subjectToken: string;
+    actorToken: string;
+    proveKey?: (jkt: string) => boolean | Promise<boolean>;
+}
+interface VouchedSubject {
+    readonly claims: Claims;
+    readonly expires: number;
+}
+interface DelegateOptions extends Terms {
+    issuer: ExchangeIssuer;
+    subject: CheckedToken | VouchedSubject;
+    actor: {
+        readonly sub: string;
+        readonly jkt?: string;
+    };
+    notAfter?: number;
+    schemes?: Record<string, SubsetRule>;
+}
+declare function delegate(options: DelegateOptions): Promise<{
+    token: string;
+    expires: number;
+    data: Claims;
+}>;
 interface ExchangePolicy<Custom = unknown> {
     authorize: (exchange: {
         subject: Claims & Custom;
@@ -162,17 +195,6 @@ interface ExchangePolicy<Custom = unknown> {
     schemes?: Record<string, SubsetRule>;
     claims?: (exchange: Parameters<ExchangePolicy<Custom>["authorize"]>[0]) => object | undefined | Promise<object | undefined>;
     allowOnward?: boolean;
-}
-interface ExchangeRequest {
-    subjectToken: string;
-    actorToken: string;
-    audience: string;
-    scope?: string;
-    authz?: GivenAuthz;
-    constraints?: Constraints;
-    onward?: readonly string[];
-    expiresInSeconds?: number;
-    proveKey?: (jkt: string) => boolean | Promise<boolean>;
 }
 type ExchangeResult = {
     readonly ok: true;
@@ -261,5 +283,5 @@ declare function useOnce(store: StateStore, token: StoredToken, { now, request }
     now?: number;
     request?: object;
 }): Promise<boolean>;
-export { DEFAULT_STATE_TIMEOUT_MS, attenuate, chainOf, checkAction, checkBinding, createExchange, createProofChecker, describeConstraints, entryKey, hasConstraints, hasRole, isStateStore, keepUntil, memoryStore, revocationCheck, revocationList, revocationListCheck, rolesOf, runStateChecks, signProof, singleUseCheck, storedOrigin, useOnce, validateChain, validateConstraints, withConstraints, withoutConstraints };
-export type { AttenuateOptions, ChainOptions, CheckedToken, Constraints, DeriveOptions, Exchange, ExchangeIssuer, ExchangePolicy, ExchangeRequest, ExchangeResult, ExchangeSettings, ExchangeVerifier, FindKey, IssuerSettings, MemoryStoreOptions, Proof, ProofChecker, ProofOptions, ProveKey, RevocationList, RevocationOptions, RoleOptions, SignProofOptions, State, StateCheck, StateContext, StateOptions, StateStore, SubsetRule, VerifierSettings, VerifierSteps };
+export { DEFAULT_STATE_TIMEOUT_MS, MAX_LEEWAY_SECONDS, attenuate, chainOf, checkAction, checkBinding, createExchange, createProofChecker, delegate, describeConstraints, entryKey, hasConstraints, hasRole, isStateStore, keepUntil, memoryStore, revocationCheck, revocationList, revocationListCheck, rolesOf, runStateChecks, signProof, singleUseCheck, storedOrigin, useOnce, validateChain, validateConstraints, withConstraints, withoutConstraints };
+export type { AttenuateOptions, ChainOptions, CheckedToken, Constraints, DelegateOptions, DeriveOptions, Exchange, ExchangeIssuer, ExchangePolicy, ExchangeRequest, ExchangeResult, ExchangeSettings, ExchangeVerifier, FindKey, IssuerSettings, MemoryStoreOptions, Proof, ProofChecker, ProofOptions, ProveKey, RevocationList, RevocationOptions, RoleOptions, SignProofOptions, State, StateCheck, StateContext, StateOptions, StateStore, SubsetRule, VerifierSettings, VerifierSteps, VouchedSubject };

@@ -27,6 +27,7 @@ export { signProof, type SignProofOptions } from './proofs/sign.js'
 export type { Proof } from './proofs/statement.js'
 
 // Exchange
+export { delegate, type DelegateOptions, type VouchedSubject } from './exchange/delegate.js'
 export {
   createExchange,
   type Exchange,
@@ -46,6 +47,7 @@ export type { ExchangePolicy } from './exchange/policy.js'
 export type { ExchangeRequest } from './exchange/request.js'
 
 // State
+export { MAX_LEEWAY_SECONDS } from '@hwt/core/internal/tokens'
 export {
   revocationCheck,
   revocationList,

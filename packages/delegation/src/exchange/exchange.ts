@@ -10,11 +10,9 @@ import {
 import { isPast } from '@hwt/core/internal/tokens'
 import { fail, withChain } from '@hwt/core/internal/values'
 import { checkBinding } from '../binding.js'
-import { chainOf, toSignedLink, validateChain } from '../chain.js'
-import { equal } from '../equal.js'
-import { attenuate } from '../rights/attenuate.js'
+import { chainOf } from '../chain.js'
 import { readRules, SCHEMES } from '../rights/subset.js'
-import { handOn } from './hand-on.js'
+import { prepareDelegation } from './delegate.js'
 import { checkExactNumbers } from './numbers.js'
 import type { CheckedToken, ExchangeIssuer, ExchangeVerifier } from './parties.js'
 import { checkAuthorized, extraClaims, type ExchangePolicy } from './policy.js'
@@ -75,6 +73,7 @@ function checkConfiguration(options: ExchangeOptions): void {
     allowOnward: BOOLEAN,
   })
   checkUnwrapped(options.verifier)
+  readRules(options.schemes, options.issuer.settings.origin)
   if (options.allowOnward && !options.verifier.settings.proofs) {
     fail('invalid_config', 'allowOnward needs a verifier that has the proofs option')
   }
@@ -87,38 +86,16 @@ export function createExchange<Custom = unknown>(given: ExchangeOptions<Custom>)
   const options = { ...given } as ExchangeOptions
   const { issuer, verifier, allowOnward } = options
   const { steps } = verifier
-  const { origin, policy, allowHttpLoopback, now } = issuer.settings
+  const { policy, now } = issuer.settings
   const { maxDelegationDepth, stateTimeoutMs, proofs } = verifier.settings
-  const maxDepth = Math.min(maxDelegationDepth, policy.max_delegation_depth)
-  const evaluation = policy.authz_evaluation
-  const schemes = { ...proofs?.schemes, ...options.schemes }
-  const rules = { exchange: readRules(schemes, origin), verifier: readRules(proofs?.schemes) }
+  const schemes = { ...options.schemes }
+  const rules = { maxDepth: maxDelegationDepth, schemes: { ...proofs?.schemes } }
 
   async function checkCurrent(token: unknown, skipProofs: boolean): Promise<CheckedToken> {
     const checked = await steps.checkToken(token, { skipProofs })
     // Leeway is for clocks that differ. It gives no time in which to mint a token.
     if (isPast(checked.fields.expires, now())) fail('expired', 'it has expired')
     return checked
-  }
-
-  /** The claims that the protocol gives the new token. */
-  function derivedClaims(subject: CheckedToken, sub: string, request: ExchangeRequest) {
-    const { audience: aud, onward } = request
-    const del = [...(subject.claims.del ?? []), toSignedLink(subject.claims)]
-    validateChain({ iss: origin, sub, del }, { maxDepth, allowHttpLoopback })
-    const authz = attenuate(subject.claims, {
-      authz: request.authz,
-      scope: request.scope,
-      constraints: request.constraints,
-      issuer: origin,
-      subjectEvaluation: subject.policy.authz_evaluation,
-      issuerEvaluation: evaluation,
-      schemes,
-    })
-    checkExactNumbers({ authz, del }, [subject.fields])
-    const next = { iss: origin, aud, authz, evaluation, exp: subject.fields.expires, onward }
-    const proven = subject.proofs && handOn(subject, subject.proofs, next, rules)
-    return { sub, aud, authz, del, ...proven }
   }
 
   async function perform(request: ExchangeRequest): Promise<ExchangeResult> {
@@ -128,24 +105,22 @@ export function createExchange<Custom = unknown>(given: ExchangeOptions<Custom>)
     const actor = await blame('actor', checkCurrent(request.actorToken, true))
     const jkt = await blame('actor', checkBinding(actor.claims, request.proveKey))
     const subject = await blame('subject', checkCurrent(request.subjectToken, false))
-    return delegate(subject, actor, jkt, request).catch((error: unknown) => {
+    return authorizeAndSign(subject, actor, jkt, request).catch((error: unknown) => {
       throw withChain(error, chainOf(subject.claims))
     })
   }
 
   /** `jkt` is the key that the actor has proved. */
-  async function delegate(
+  async function authorizeAndSign(
     subject: CheckedToken,
     actor: CheckedToken,
     jkt: string | undefined,
     request: ExchangeRequest,
   ): Promise<ExchangeResult> {
-    const { audience, onward, expiresInSeconds } = request
-    if (subject.claims.cnf !== undefined && !jkt) {
-      fail('exchange_denied', 'a bound subject token is exchanged only for a bound actor')
-    }
-    const claims = derivedClaims(subject, actor.claims.sub, request)
-    const { authz } = claims
+    const { audience, onward } = request
+    const parties = { issuer, subject, actor: { sub: actor.claims.sub, jkt }, schemes }
+    const delegation = prepareDelegation({ ...request, ...parties }, rules)
+    const { authz } = delegation
 
     // State comes as late as it can, since it uses up a single-use token.
     await blame('actor', steps.checkState(actor))
@@ -160,14 +135,7 @@ export function createExchange<Custom = unknown>(given: ExchangeOptions<Custom>)
     await checkAuthorized(options, facts)
     const extra = await extraClaims(options, facts)
     if (options.claims) checkExactNumbers(extra, [subject.fields, actor.fields])
-
-    const { token, expires, data } = await issuer.derive(
-      { ...claims, ...(jkt && { cnf: { jkt } }), ...extra },
-      { notAfter: subject.fields.expires, expiresInSeconds, onward },
-    )
-    if (!equal(data.authz, authz)) {
-      fail('exchange_denied', "our codec would change the subject's authz")
-    }
+    const { token, expires, data } = await delegation.sign(extra)
     return { ok: true, token, expires, data }
   }
 

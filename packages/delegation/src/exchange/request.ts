@@ -8,11 +8,8 @@ import { ONWARD } from '../proofs/statement.js'
 import { parseScope } from '../rights/scope.js'
 import type { IssuerSettings } from './parties.js'
 
-export interface ExchangeRequest {
-  /** The token whose rights are delegated. */
-  subjectToken: string
-  /** The token of the party that will act with them. */
-  actorToken: string
+/** What the new token is to be. */
+export interface Terms {
   /** The `aud` of the new token. */
   audience: string
   /** What to keep, as in `roles:editor capabilities:edit_posts`. */
@@ -21,10 +18,17 @@ export interface ExchangeRequest {
   authz?: GivenAuthz
   /** The actions of a constraints entry to add. The subject's own entries stay. */
   constraints?: Constraints
-  /** Lets the audience pass the new token on to these audiences. It needs `allowOnward`. */
+  /** Lets the audience pass the new token on to these audiences. An exchange needs `allowOnward`. */
   onward?: readonly string[]
   /** Default: the issuer's. The new token never outlives the subject's. */
   expiresInSeconds?: number
+}
+
+export interface ExchangeRequest extends Terms {
+  /** The token whose rights are delegated. */
+  subjectToken: string
+  /** The token of the party that will act with them. */
+  actorToken: string
   /**
    * Whether the caller has proved that it holds the key with this thumbprint. Needed for an actor
    * token with `cnf.jkt`. `tokenExchange` of `@hwt/http` supplies it from the DPoP header.
@@ -36,7 +40,7 @@ export interface ExchangeRequest {
 const MAX_ONWARD = 64
 const OPTIONAL = ['scope', 'authz', 'constraints', 'onward', 'expiresInSeconds'] as const
 
-function checkRights(request: ExchangeRequest, allowHttpLoopback: boolean): void {
+function checkRights(request: Terms, allowHttpLoopback: boolean): void {
   const { authz, scope, constraints, onward = [] } = request
   if (authz !== undefined) {
     checkAuthz(authz, allowHttpLoopback)
@@ -50,30 +54,37 @@ function checkRights(request: ExchangeRequest, allowHttpLoopback: boolean): void
 }
 
 /** Reads a request once, so that what is checked is what is used. */
-export function readRequest(
-  given: ExchangeRequest,
+export function readTerms<Given extends Terms>(
+  caller: string,
+  given: Given,
   { allowHttpLoopback, now }: IssuerSettings,
-): ExchangeRequest {
+  others = {},
+): Given {
   try {
-    const copy = { ...given }
+    const copy: Terms = { ...given }
     // Go and Python write `null` for a field that is not set.
     for (const name of OPTIONAL) copy[name] ??= undefined
     const { authz, constraints, onward } = copy
     const request = { ...copy, ...structuredClone({ authz, constraints, onward }) }
-    checkOptions('exchange', request, {
-      subjectToken: required(ANY),
-      actorToken: required(ANY),
+    checkOptions(caller, request, {
+      ...others,
       audience: required(NAME),
       scope: { expected: 'a string', test: isString },
       authz: ANY,
       constraints: ANY,
       onward: ONWARD,
       expiresInSeconds: lifetime(now),
-      proveKey: FUNCTION,
     })
     checkRights(request, allowHttpLoopback)
-    return request
+    return request as Given
   } catch (error) {
     fail('invalid_request', reason(error, 'the request is not plain data'))
   }
 }
+
+export const readRequest = (given: ExchangeRequest, settings: IssuerSettings): ExchangeRequest =>
+  readTerms('exchange', given, settings, {
+    subjectToken: required(ANY),
+    actorToken: required(ANY),
+    proveKey: FUNCTION,
+  })
