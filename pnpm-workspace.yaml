@@ -19,6 +19,10 @@ onlyBuiltDependencies:
   - node
   - workerd
 
+# It ships its binaries, and the script would only look for them.
+ignoredBuiltDependencies:
+  - '@photostructure/sqlite'
+
 # The codecs use the pure JavaScript builds.
 ignoredOptionalDependencies:
   - cbor-extract

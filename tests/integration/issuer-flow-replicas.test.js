@@ -71,10 +71,10 @@ describe.each([
       const answers = await Promise.all([1, 2, 3].map(() => app.refresh(tokens)))
       expect(answers.map(({ status }) => status)).toEqual([200, 200, 200])
       tokens = answers[round % 3]
-      travel(60)
+      travel(600)
     }
     expect((await app.refresh(first)).error).toBe('invalid_grant')
-    expect(await issuer.grants.list()).toEqual([])
+    expect(await issuer.liveGrants()).toEqual([])
   })
 
   test('a code that reaches several replicas at once gives one token at most, and ends the grant', async () => {
@@ -85,7 +85,7 @@ describe.each([
       expect(
         answers.filter(({ error }) => error === 'invalid_grant').length,
       ).toBeGreaterThanOrEqual(2)
-      expect(await issuer.grants.list()).toEqual([])
+      expect(await issuer.liveGrants()).toEqual([])
     }
   })
 })

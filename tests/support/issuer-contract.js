@@ -1,5 +1,9 @@
 // What hwt-issuer does alike on every database. Two replicas share one in each test.
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
+import { randomUUID } from 'node:crypto'
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest'
+import { devFlow } from '../../apps/issuer/dist/code-flow.js'
+import { createCodes } from '../../apps/issuer/dist/token/codes.js'
+import { createKeyStore } from '../../apps/issuer/dist/keys/store.js'
 import { sweep } from '../../apps/issuer/dist/store/sweep.js'
 import { dpopKey } from './dpop.js'
 import { captureLog, openReplica, travel } from './issuer-in-process.js'
@@ -13,8 +17,11 @@ import {
   SECRET,
   startOrganisation,
 } from './issuer.js'
+import { sha256 } from './tokens.js'
 
 const BY = { by: 'test' }
+const CLIENT = { id: 'editor', redirectUris: ['http://127.0.0.1/done'] }
+const VERIFIER = 'v'.repeat(43)
 const DAY = 86_400
 const NEW_SECRET = 'another secret for tests, and nothing else'
 const SOON = { timeout: 30_000 }
@@ -26,15 +33,28 @@ const refused = (description) => ({ status: 400, error_description: description 
 /** `createDatabase` gives the `database` setting of a new, empty one. */
 export function issuerContract(createDatabase) {
   let org, database, log, a, b
-  const open = (changes) => openReplica({ ...org.settings, database, ...changes })
+  const open = (changes) => {
+    const settings = { ...org.settings, database, clients: [CLIENT], ...changes }
+    return openReplica({ ...settings, login: { ...settings.login, clientId: 'hwt' } }, devFlow([]))
+  }
   const forUser = async (replica, sub) => replica.exchange(await org.user(sub), await org.reports())
   const passOn = async (replica, token) =>
     replica.exchange(token, await org.notes(), { resource: ARCHIVE })
-  const consent = (changes) =>
-    a.grants.create({
+  /** A host that its user has allowed, by the same two steps as the consent page takes. */
+  async function consent({ signedInAt = seconds() + 1, ...changes } = {}) {
+    const terms = {
       ...{ user: 'user:ada', agent: 'client:editor', resource: NOTES, roles: ['reader', 'writer'] },
-      ...{ claims: { groups: ['staff'] }, ...changes },
-    })
+      ...{ id: randomUUID(), claims: { groups: ['staff'] }, details: { onward: [ARCHIVE] } },
+      ...changes,
+    }
+    const binding = { redirectUri: CLIENT.redirectUris[0], codeChallenge: sha256(VERIFIER) }
+    const code = await createCodes(a).issue(terms, binding, signedInAt)
+    const form = { grant_type: 'authorization_code', code, code_verifier: VERIFIER }
+    const redeem = (replica = a) => replica.post({ client_id: CLIENT.id, ...form })
+    return { ...(await a.grants.find(terms.id)), redeem }
+  }
+  const refresh = (replica, { refresh_token }) =>
+    replica.post({ grant_type: 'refresh_token', client_id: CLIENT.id, refresh_token })
   const rowsOf = (table) => a.database.db.selectFrom(table).selectAll().execute()
 
   beforeAll(async () => void (org = await startOrganisation()))
@@ -85,7 +105,7 @@ export function issuerContract(createDatabase) {
       const answers = await Promise.all(
         [a, b, a, b, a, b].map((replica) => forUser(replica, 'ada')),
       )
-      const grants = await a.grants.list()
+      const grants = await a.liveGrants()
       expect(grants).toMatchObject([{ user: 'user:ada', agent: 'svc:reports', resource: NOTES }])
       expect(grants[0].lastUsed).toBeGreaterThanOrEqual(grants[0].created)
       expect(answers.map(({ token }) => grantOf(token))).toEqual(Array(6).fill(grants[0].id))
@@ -96,7 +116,7 @@ export function issuerContract(createDatabase) {
       const { token } = await forUser(brief, 'ada')
       expect(expiryOf(token)).toBe((await a.grants.find(grantOf(token))).ends)
       travel(121)
-      expect(await a.grants.list()).toEqual([])
+      expect(await a.liveGrants()).toEqual([])
       expect(grantOf((await forUser(brief, 'ada')).token)).not.toBe(grantOf(token))
     })
 
@@ -104,9 +124,12 @@ export function issuerContract(createDatabase) {
       const grant = await consent({ ends: seconds() + 100 })
       const roles = [{ when: { groups: 'staff' }, give: ['reader'] }]
       const stricter = await open({ login: { ...org.settings.login, roles } })
-      const minted = await stricter.mint.forGrant(await stricter.grants.find(grant.id))
-      expect(minted).toMatchObject({ roles: ['reader'], expires: grant.ends })
-      expect(await b.mint.grantOf(minted.token)).toBe(grant.id)
+      const { token, scope } = await grant.redeem(stricter)
+      expect([scope, expiryOf(token), grantOf(token)]).toEqual([
+        'roles:reader',
+        grant.ends,
+        grant.id,
+      ])
     })
 
     test('a lower grantLifetime also ends the grants that exist', async () => {
@@ -115,7 +138,7 @@ export function issuerContract(createDatabase) {
       const brief = await open({ grantLifetime: '2m' })
       expect(await brief.grants.find(id)).toMatchObject({ ends: created + 120 })
       travel(121)
-      expect(await brief.grants.list()).toEqual([])
+      expect(await brief.liveGrants()).toEqual([])
       expect(grantOf((await forUser(brief, 'ben')).token)).not.toBe(grantOf(token))
     })
 
@@ -129,6 +152,42 @@ export function issuerContract(createDatabase) {
       const later = await Promise.all([forUser(a, 'ada'), forUser(b, 'ada')])
       expect(later.map(({ token }) => grantOf(token))).toEqual([grantOf(token), grantOf(token)])
       expect((await a.grants.find(grantOf(token))).roles).toEqual(['reader', 'writer'])
+      const records = (await a.records()).filter(({ event }) => event === 'grant')
+      expect(records.map(({ roles }) => roles)).toEqual([['reader'], ['reader', 'writer']])
+    })
+
+    test('a JWT whose request is refused adds no role', async () => {
+      const roles = [{ when: { groups: 'staff' }, give: ['reader'] }]
+      const stricter = await open({ login: { ...org.settings.login, roles } })
+      const { token } = await forUser(stricter, 'ada')
+      const fields = { constraints: '{"read":5}' }
+      expect((await a.exchange(await org.user('ada'), await org.reports(), fields)).status).toBe(
+        400,
+      )
+      expect((await a.grants.find(grantOf(token))).roles).toEqual(['reader'])
+    })
+
+    test('one whose code is never redeemed does not stay', async () => {
+      const [unredeemed, redeemed] = [await consent(), await consent()]
+      await redeemed.redeem()
+      travel(301)
+      expect(await a.liveGrants()).toMatchObject([{ id: redeemed.id }])
+      expect((await unredeemed.redeem()).error).toBe('invalid_grant')
+      travel(61)
+      await sweep(a.database, DAY)
+      expect(await rowsOf('grants')).toMatchObject([{ id: redeemed.id }])
+    })
+
+    test('what is stored does not grow with the refreshes', async () => {
+      let tokens = await (await consent()).redeem()
+      const stored = async () => JSON.stringify([await rowsOf('grants'), await rowsOf('entries')])
+      const sizes = []
+      for (let i = 1; i <= 140; i++) {
+        tokens = await refresh(i % 2 ? a : b, tokens)
+        if (i % 70 === 0) sizes.push((await stored()).length)
+      }
+      expect(tokens.status).toBe(200)
+      expect(sizes[1] - sizes[0]).toBeLessThan(100)
     })
 
     test('the same sub at another provider does not inherit them', async () => {
@@ -172,13 +231,24 @@ export function issuerContract(createDatabase) {
       expect(await a.exchange(early, await org.reports())).toMatchObject({ status: 400 })
     })
 
-    test('ends its refresh tokens, and a refresh that has read it already', async () => {
-      const grant = await consent()
-      const row = { model: 'RefreshToken', id: 'r', payload: '{}', grant_id: grant.id }
-      await a.database.db.insertInto('oauth').values(row).execute()
-      await b.revocations.revoke({ grant: grant.id }, BY)
-      expect(await rowsOf('oauth')).toEqual([])
-      await expect(a.mint.forGrant(grant)).rejects.toMatchObject({ error: 'invalid_grant' })
+    test('ends its code and its refresh tokens', async () => {
+      const [first, second] = [await consent(), await consent()]
+      const tokens = await first.redeem()
+      for (const { id } of [first, second]) await b.revocations.revoke({ grant: id }, BY)
+      expect((await refresh(a, tokens)).error).toBe('invalid_grant')
+      expect((await second.redeem()).error).toBe('invalid_grant')
+    })
+
+    test("works at a replica that has not loaded the token's key, and that serves the key", async () => {
+      const tokens = await (await consent()).redeem()
+      const compromise = () => createKeyStore(a.database, a.settings).compromise()
+      await compromise()
+      expect(await b.kids()).toEqual([kidOf((await refresh(a, tokens)).token)])
+      await compromise()
+      const { token } = await refresh(a, tokens)
+      const body = new URLSearchParams({ client_id: CLIENT.id, token })
+      expect((await b.fetch(`${ISSUER}/revoke`, { method: 'POST', body })).status).toBe(200)
+      expect(await a.liveGrants()).toEqual([])
     })
 
     test('keeps it listed while any verifier could accept a token, whatever the lifetime is since', async () => {
@@ -196,11 +266,11 @@ export function issuerContract(createDatabase) {
     test('revoking a user ends their grants and sessions, and an earlier sign-in gives no consent', async () => {
       const [{ token }, signedInAt] = [await forUser(a, 'ada'), seconds()]
       const session = { model: 'Session', id: 's', payload: '{}', user_sub: 'user:ada' }
-      await a.database.db.insertInto('oauth').values(session).execute()
+      await a.database.db.insertInto('entries').values(session).execute()
       await consent()
       expect(await b.revocations.revoke({ user: 'user:ada' }, BY)).toEqual({ grants: 2, tokens: 0 })
       expect(await a.verify(token, NOTES)).toMatchObject({ code: 'revoked' })
-      expect(await rowsOf('oauth')).toEqual([])
+      expect((await rowsOf('entries')).filter(({ user_sub }) => user_sub)).toEqual([])
       await expect(consent({ signedInAt })).rejects.toThrow('was revoked')
     })
 
@@ -219,6 +289,36 @@ export function issuerContract(createDatabase) {
       expect(await a.own(jwt)).toMatchObject({ status: 400, error: 'invalid_grant' })
       travel(2)
       expect((await a.own(await org.reports())).status).toBe(200)
+    })
+
+    test('an agent with more grants and tokens than one batch loses them all', async () => {
+      const busy = await open({ limits: { tokensPerMinute: 10_000 } })
+      const jwt = await org.reports()
+      const answers = []
+      for (let i = 0; i < 1100; i += 100) {
+        const ask = async (_, j) =>
+          i < 300 ? busy.exchange(await org.user(`u${i + j}`), jwt) : busy.own(jwt)
+        answers.push(...(await Promise.all(Array.from({ length: 100 }, ask))))
+      }
+      const ended = await b.revocations.revoke({ agent: 'svc:reports' }, BY)
+      expect(ended).toEqual({ grants: 300, tokens: 800 })
+      const roots = answers
+        .map(({ token }) => claimsOf(token))
+        .map(({ del, tid }) => del?.[0].tid ?? tid)
+      expect((await a.revoked()).toSorted()).toEqual(roots.toSorted())
+    }, 120_000)
+
+    test('a revocation whose process died is finished by a replica', async () => {
+      const { token } = await forUser(a, 'ada')
+      const { locked } = b.database
+      const dying = vi.spyOn(b.database, 'locked').mockRejectedValue(new Error('killed'))
+      dying.mockImplementationOnce(locked)
+      await expect(b.revocations.block({ agent: 'svc:reports' }, BY)).rejects.toThrow('killed')
+      expect(await forUser(a, 'bob')).toMatchObject(refused('exchange_denied'))
+      travel(62)
+      await a.revocations.finishStalled()
+      expect(await a.revoked()).toEqual([grantOf(token)])
+      expect(await rowsOf('subjects')).toMatchObject([{ unfinished: null }])
     })
 
     test('revoking the agent in the middle of a chain leaves the grant before it', async () => {
@@ -272,7 +372,7 @@ export function issuerContract(createDatabase) {
       const listed = await a.revoked()
       const rootTids = tokens.map(claimsOf).map(({ del, tid }) => del?.[0].tid ?? tid)
       expect(rootTids.filter((tid) => !listed.includes(tid))).toEqual([])
-      expect(await a.grants.list()).toEqual([])
+      expect(await a.liveGrants()).toEqual([])
     })
   })
 
@@ -302,7 +402,7 @@ export function issuerContract(createDatabase) {
 
     test('has consents, revocations and the refusals of a known party, and finds an agent anywhere in a chain', async () => {
       const grant = await consent()
-      await passOn(a, (await a.mint.forGrant(grant)).token)
+      await passOn(a, (await grant.redeem()).token)
       await a.revocations.revoke({ grant: grant.id }, BY)
       await a.own(await org.reports(), { resource: 'https://other.example.com/\0' })
       await a.own(await org.reports({ ref: 'refs/heads/other' }))
@@ -356,12 +456,12 @@ export function issuerContract(createDatabase) {
     })
     const many = Array.from({ length: 1500 }, (_, i) => expiring(i))
     await a.database.db
-      .insertInto('oauth')
+      .insertInto('entries')
       .values([...many, { ...expiring('kept'), expires: null }])
       .execute()
     travel(5)
     await sweep(a.database, 1)
-    expect(await rowsOf('oauth')).toMatchObject([{ id: 'kept' }])
+    expect(await rowsOf('entries')).toMatchObject([{ id: 'kept' }])
     await a.revocations.revoke({ grant: grantOf(token) }, BY)
     expect(await a.revoked()).toEqual([grantOf(token)])
 

@@ -34,4 +34,15 @@ export async function expectFixtureOpens(kind, database) {
     del: [{ sub: 'user:cy' }],
     sub: `client:${held.refresh.client_id}`,
   })
+
+  // The old token follows the same rules as a new one.
+  const refresh = ({ refresh_token }) =>
+    issuer.post({ grant_type: 'refresh_token', ...held.refresh, refresh_token })
+  const next = await refresh(await refresh(held.refresh))
+  travel(3500)
+  expect((await refresh(held.refresh)).status).toBe(200)
+  travel(200)
+  expect((await refresh(next)).status).toBe(200)
+  expect((await refresh(held.refresh)).error).toBe('invalid_grant')
+  expect((await refresh(next)).error).toBe('invalid_grant')
 }

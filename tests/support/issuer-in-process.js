@@ -29,9 +29,14 @@ async function flowFor(login) {
 }
 
 /** One replica, which lives until the end of the test. */
-export async function openReplica(content, createFlow) {
+export async function openReplica(content, createFlow, options) {
   const settings = readSettings({ database: ':memory:', ...content })
-  const issuer = await openIssuer(settings, createFlow ?? (await flowFor(settings.login)))
+  const issuer = await openIssuer(settings, {
+    createFlow: createFlow ?? (await flowFor(settings.login)),
+    // `travel` moves our clock, and not the database's.
+    maxClockSkewMs: Infinity,
+    ...options,
+  })
   const server = await listen(issuer.listener)
   let closed
   const close = () => (closed ??= server.close().then(issuer.close))
@@ -48,6 +53,7 @@ export async function openReplica(content, createFlow) {
       const trust = { issuers: [ISSUER], stateChecks: [revocationListCheck()], fetch: viaReplica }
       return (await createVerifier({ audience, ...trust, ...options })).verify(token)
     },
+    liveGrants: (filter = {}) => issuer.services.grants.page(filter, { limit: 1000 }),
     async records(filter) {
       const records = []
       for await (const record of issuer.services.audit.read(filter)) records.push(record)

@@ -1,76 +1,49 @@
-// The fourth way in: OAuth's code flow, and the pages on which the user stays in charge.
-import { readPost } from './http/body.js'
+// OAuth's code flow, and the pages on which the user stays in charge. It loads only with a login.
+import type { IncomingMessage } from 'node:http'
 import { clientAddress, createLimiter } from './http/limiter.js'
-import { sendJson } from './http/respond.js'
-import { notFound } from './http/router.js'
-import type { TestUser } from './pages/test-users.js'
-import type { CreateFlow, Flow, Services } from './services.js'
-import type { Login } from './settings/settings.js'
-import { MINUTE } from './time.js'
-import { errorPage } from './oauth/authorize.js'
+import type { CodeFlow, CreateFlow } from './http/routes.js'
 import { companyLogin } from './login/company-login.js'
-import { createEndpoints, withBody } from './oauth/endpoints.js'
-import { reportFailures } from './oauth/failures.js'
-import { flowMetadata } from './oauth/metadata.js'
-import { tokenForm, unsupportedField } from './oauth/parameters.js'
-import { createProvider } from './oauth/provider.js'
 import { createSessions } from './login/sessions.js'
 import { createSignIn, type LoginMethod } from './login/sign-in.js'
-import { createSite, type Context, type Site } from './pages/site.js'
 import { testLogin } from './login/test-login.js'
-import type { TokenRequest } from './oauth/tokens.js'
-import { createVisits } from './pages/routes.js'
+import { authorize, errorPage } from './oauth/authorize.js'
+import { clientAuthenticator } from './oauth/client-auth.js'
+import { flowMetadata, ROUTES } from './oauth/metadata.js'
+import { createOAuthServer } from './oauth/provider.js'
+import { register } from './oauth/register.js'
+import { createRequests } from './oauth/requests.js'
+import { pageRoutes } from './pages/routes.js'
+import { createSite, type Site } from './pages/site.js'
+import type { TestUser } from './pages/test-users.js'
+import type { Services } from './services.js'
+import type { Login } from './settings/settings.js'
+import { MINUTE } from './time.js'
 
 /** From one address. Each of these may store a row, or fetch a client's document. */
 const VISITS_PER_MINUTE = 600
 
-async function createFlow(services: Services, site: Site, login: LoginMethod): Promise<Flow> {
+async function createFlow(services: Services, site: Site, login: LoginMethod): Promise<CodeFlow> {
   const { settings } = services
-  const sessions = createSessions(services, site)
-  const signIn = createSignIn(services, site, sessions, login)
   const takeVisit = createLimiter(VISITS_PER_MINUTE, MINUTE)
-  const mayVisit = (ctx: Context) => !takeVisit(clientAddress(ctx.req, settings.proxies))
-  const provider = await createProvider(services, {
-    mayFetch: (ctx) => !ctx || mayVisit(ctx),
-    userOf: async (ctx) => (await sessions.find(ctx))?.user,
+  const mayVisit = (request: IncomingMessage) =>
+    !takeVisit(clientAddress(request, settings.proxies))
+  const server = await createOAuthServer(services, {
+    mayFetch: mayVisit,
     renderError: errorPage(site),
   })
-  const endpointAt = createEndpoints(services)
-  const visitAt = createVisits({ ...services, site, sessions, signIn }, provider, mayVisit)
+  const sessions = createSessions(services, site)
+  const signIn = createSignIn(services, site, sessions, login)
+  const requests = createRequests(services, server)
 
-  reportFailures(provider, services)
-  // Only our routes lead on to oidc-provider, so the rest of it cannot be reached.
-  provider.use(async (ctx: Context, toProvider) => {
-    ctx.set({ 'Cache-Control': 'no-store', 'Referrer-Policy': 'no-referrer' })
-    const route = endpointAt(ctx.path) ?? visitAt(ctx.method, ctx.path)
-    await route?.(ctx, toProvider)
-  })
-  const serve = provider.callback()
-
+  const routes = pageRoutes(
+    { ...services, site, sessions, signIn, requests },
+    { authorize: authorize(settings, server, site), mayVisit },
+  )
+  if (settings.limits.registrationsPerHour) routes[ROUTES.registration] = register(settings, server)
   return {
+    routes,
     metadata: flowMetadata(settings),
-
-    token(request, response, sent) {
-      const field = unsupportedField(sent)
-      if (field) {
-        sendJson(response, 400, {
-          error: 'invalid_request',
-          error_description: `${field} cannot go with this grant type`,
-        })
-        return undefined
-      }
-      const { body, roles } = tokenForm(settings, sent)
-      const again: TokenRequest = Object.assign(withBody(request, body), { askedRoles: roles })
-      return serve(again, response)
-    },
-
-    async handle(request, response) {
-      const [path = ''] = (request.url ?? '').split('?', 1)
-      if (visitAt(request.method, path)) return serve(request, response)
-      if (!endpointAt(path)) return notFound(request, response)
-      const body = await readPost(request, response)
-      return body === undefined ? undefined : serve(withBody(request, body), response)
-    },
+    authenticate: clientAuthenticator(services, server),
   }
 }
 

@@ -7,6 +7,7 @@ export type OAuthError =
   | 'invalid_scope'
   | 'invalid_target'
   | 'invalid_dpop_proof'
+  | 'unauthorized_client'
   | 'unsupported_grant_type'
   | 'temporarily_unavailable'
 
@@ -34,12 +35,11 @@ export class TooMany extends Refusal {
   }
 }
 
-/** RFC 7523 §3.1: a client's credentials must never go unchecked, and a workload has none. */
-export class NoSuchClient extends Refusal {
+export class InvalidClient extends Refusal {
   override readonly status = 401
 
-  constructor() {
-    super('invalid_client', 'this grant takes no client secret or client assertion; leave it out')
+  constructor(description: string, reason?: string) {
+    super('invalid_client', description, reason)
   }
 }
 
@@ -57,3 +57,9 @@ export class Unavailable extends Error {}
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message || error.name : 'an exception'
+
+/** The outage behind an error, however deep a library has wrapped it. */
+export function outageIn(error: unknown): Unavailable | undefined {
+  if (error instanceof Unavailable) return error
+  return error instanceof Error ? outageIn(error.cause) : undefined
+}

@@ -1,42 +1,47 @@
-import type { RequestListener } from 'node:http'
 import { log } from '@hwt/server/log'
-import { openDatabase, type Database } from './store/database/database.js'
 import { messageOf } from './errors.js'
-import { createMetrics } from './http/metrics.js'
-import { createRouter, notFound } from './http/router.js'
-import { createRoutes } from './http/routes.js'
+import { createMetrics, type Metrics } from './http/metrics.js'
+import { createRouter, type Router } from './http/router.js'
+import { createRoutes, type CreateFlow } from './http/routes.js'
+import { openKeyring } from './keys/keyring.js'
 import { openIdentities } from './login/identities.js'
-import { openKeyring, type Keyring } from './keys/keyring.js'
-import type { CreateFlow, Services } from './services.js'
+import type { Services } from './services.js'
+import type { Settings } from './settings/settings.js'
 import { createAudit } from './store/audit.js'
+import { openDatabase } from './store/database/database.js'
 import { createGrants } from './store/grants.js'
 import { createRevocations } from './store/revocations.js'
 import { sweep } from './store/sweep.js'
-import type { Settings } from './settings/settings.js'
 import { repeat } from './time.js'
-import { createMint } from './token/mint.js'
 
 const KEYS_EVERY_MS = 1000
 const SWEEP_EVERY_MS = 60_000
 
 export interface OpenIssuer {
-  listener: RequestListener
-  /** For a port that is not public. */
-  metricsListener: RequestListener
+  listener: Router['listener']
   services: Services
-  /** Call it once no request is in flight. */
+  /** Waits for the requests that it has begun. */
   close: () => Promise<void>
 }
 
+export interface IssuerOptions {
+  createFlow?: CreateFlow
+  /** These outlast a reload. */
+  metrics?: Metrics
+  maxClockSkewMs?: number
+}
+
 /** Starts the work that no request asks for, and gives a function that ends it. */
-function startChores(database: Database, keyring: Keyring, { keepRecords }: Settings) {
+function startChores({ settings, database, keyring, revocations }: Services) {
   const closing = new AbortController()
+  async function tidy() {
+    await revocations.finishStalled()
+    await sweep(database, settings.keepRecords, closing.signal)
+  }
   const stops = [
     repeat(KEYS_EVERY_MS, () => keyring.tick()),
     repeat(SWEEP_EVERY_MS, () =>
-      sweep(database, keepRecords, closing.signal).catch((error: unknown) => {
-        log('sweep_failed', { reason: messageOf(error) })
-      }),
+      tidy().catch((error: unknown) => log('sweep_failed', { reason: messageOf(error) })),
     ),
   ]
   return async () => {
@@ -46,33 +51,30 @@ function startChores(database: Database, keyring: Keyring, { keepRecords }: Sett
 }
 
 /** A whole issuer, short of listening. */
-export async function openIssuer(settings: Settings, createFlow?: CreateFlow): Promise<OpenIssuer> {
+export async function openIssuer(
+  settings: Settings,
+  { createFlow, metrics = createMetrics(), maxClockSkewMs }: IssuerOptions = {},
+): Promise<OpenIssuer> {
   const identities = await openIdentities(settings)
-  const database = await openDatabase(settings.database, { migrate: true })
+  const database = await openDatabase(settings.database, { migrate: true, maxClockSkewMs })
   try {
-    const keyring = await openKeyring(database, settings)
-    const metrics = createMetrics(keyring.keys)
-    const audit = createAudit(database)
     const services = {
       settings,
       database,
-      audit,
-      grants: createGrants(database, audit, settings),
+      keyring: await openKeyring(database, settings),
+      audit: createAudit(database),
+      grants: createGrants(database, settings),
       revocations: createRevocations(database),
-      mint: await createMint(settings, keyring, audit, () => metrics.tokens.inc()),
     }
     const flow = await createFlow?.(services)
-    const listener = createRoutes(services, { keyring, identities, metrics, flow })
-    const stopChores = startChores(database, keyring, settings)
-    return {
-      listener,
-      metricsListener: createRouter(
-        { '/metrics': (_, response) => metrics.serve(response) },
-        notFound,
-      ),
-      services,
-      close: () => stopChores().then(() => database.close()),
+    const router = createRouter(await createRoutes(services, { identities, metrics, flow }))
+    metrics.watchKeys(services.keyring.keys)
+    const stopChores = startChores(services)
+    async function close() {
+      await Promise.all([router.idle(), stopChores()])
+      await database.close()
     }
+    return { listener: router.listener, services, close }
   } catch (error) {
     await database.close()
     throw error

@@ -1,3 +1,5 @@
+import { setTimeout } from 'node:timers/promises'
+
 export const MINUTE = 60
 export const HOUR = 3600
 export const DAY = 86_400
@@ -24,5 +26,27 @@ export function repeat(everyMs: number, task: () => Promise<void>): () => Promis
   return async () => {
     clearInterval(timer)
     await running
+  }
+}
+
+/** Runs one batch of a long job, and then leaves the database to others for as long again. */
+export async function givingWay<T>(batch: () => Promise<T>): Promise<T> {
+  const start = performance.now()
+  const result = await batch()
+  await setTimeout(Math.min(performance.now() - start, 100))
+  return result
+}
+
+/** Callers share a run of `task`, but never one that began before they called. */
+export function coalesced(task: () => Promise<void>): () => Promise<void> {
+  let latest: Promise<unknown> = Promise.resolve()
+  let next: Promise<void> | undefined
+  return () => {
+    next ??= latest.then(() => {
+      next = undefined
+      return task()
+    })
+    latest = next.catch(() => undefined)
+    return next
   }
 }

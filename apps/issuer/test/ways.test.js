@@ -113,7 +113,7 @@ describe('a workload, for a user', () => {
     expect(reason()).toContain(
       'for login.roles[0], the claim groups is ["guests"], where "staff" is needed',
     )
-    expect(await issuer.grants.list()).toEqual([])
+    expect(await issuer.liveGrants()).toEqual([])
   })
 
   test.each([
@@ -173,7 +173,9 @@ describe('the workload that runs a resource', () => {
 
   test('cannot use a token that it received as the actor', async () => {
     const { token } = await issuer.own(await org.reports())
-    expect(await issuer.exchange(await org.user('ada'), token)).toMatchObject({
+    expect(
+      await issuer.exchange(await org.user('ada'), token, { actor_token_type: 'hwt' }),
+    ).toMatchObject({
       error_description: 'invalid_actor_token',
     })
   })
@@ -253,12 +255,12 @@ test('a repeated parameter, a wrong type of token and a body that is no form are
   const form = ownForm(await org.reports(), { scope: 'roles:reader' })
   const descriptions = [
     await issuer.post([...Object.entries(form), ['scope', 'roles:writer']]),
-    await forAda({}, { subject_token_type: 'hwt' }),
+    await forAda({}, { subject_token_type: 'saml2' }),
     await forAda({}, { requested_token_type: 'urn:ietf:params:oauth:token-type:refresh_token' }),
     await issuer.post(form, { 'content-type': 'application/json' }),
   ].map((answer) => answer.error_description.split(' ', 2).join(' '))
   expect(descriptions).toEqual([
-    'scope is',
+    'a parameter',
     'subject_token_type must',
     'requested_token_type must',
     'the body',

@@ -1,4 +1,4 @@
-import Sqlite from 'libsql'
+import { DatabaseSync, type StatementSyncInstance } from '@photostructure/sqlite'
 import pg from 'pg'
 
 type Value = string | number
@@ -13,17 +13,14 @@ export function connect(database: string): { query: Query; close: () => unknown 
       close: () => pool.end(),
     }
   }
-  const file = new Sqlite(database)
+  const file = new DatabaseSync(database)
   file.exec('pragma busy_timeout = 10000; pragma journal_mode = wal; pragma synchronous = full')
-  const statements = new Map<string, Sqlite.Statement>()
+  const statements = new Map<string, StatementSyncInstance>()
   return {
     query(text, values = []) {
       const statement = statements.get(text) ?? file.prepare(text.replace(/\$\d/g, '?'))
       statements.set(text, statement)
-      if (statement.reader)
-        return Promise.resolve(statement.all(values) as Record<string, unknown>[])
-      statement.run(values)
-      return Promise.resolve([])
+      return Promise.resolve(statement.all(...values) as Record<string, unknown>[])
     },
     close: () => file.close(),
   }

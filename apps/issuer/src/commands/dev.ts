@@ -56,7 +56,7 @@ async function run(flags: Flags): Promise<void> {
     resources: resource.map((id) => ({ id, roles: described, onward })),
   })
   const { devFlow } = await import('../code-flow.js')
-  await start(settings, devFlow(users))
+  await start({ settings, createFlow: devFlow(users) })
 }
 
 export function dev(program: Command): void {

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander'
 import { createKeyStore } from '../keys/store.js'
 import { CONFIG, JSON_LINES, withDatabase } from './options.js'
-import { print, printTable } from './output.js'
+import { print, tablePrinter } from './output.js'
 
 async function run(
   action: string | undefined,
@@ -18,8 +18,7 @@ async function run(
     }))
     if (json) for (const row of rows) await print(JSON.stringify(row))
     else
-      await printTable(
-        ['KEY', 'STATE', 'SINCE'],
+      await tablePrinter(['KEY', 'STATE', 'SINCE'])(
         rows.map(({ id, state, since }) => [id, state, since]),
       )
   })

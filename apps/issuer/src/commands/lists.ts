@@ -3,11 +3,11 @@ import { describeConstraints, rolesOf } from '@hwt/hwtr'
 import { word } from '@hwt/server/escape'
 import type { Command } from 'commander'
 import { createAudit } from '../store/audit.js'
-import { createGrants } from '../store/grants.js'
+import { createGrants, type ListedGrant } from '../store/grants.js'
 import type { AuditRecord } from '../store/record.js'
 import { isoTime } from '../time.js'
 import { JSON_LINES, partyCommand, readSince, withDatabase } from './options.js'
-import { print, printTable } from './output.js'
+import { print, tablePrinter } from './output.js'
 
 interface Flags {
   config: string
@@ -17,26 +17,39 @@ interface Flags {
   json?: boolean
 }
 
+const GRANT_COLUMNS = ['GRANT', 'USER', 'AGENT', 'RESOURCE', 'ROLES', 'LAST USED', 'ENDS']
+
+const shownGrant = (grant: ListedGrant) => {
+  const { id, user, agent, resource, roles, provider, created, lastUsed, ends } = grant
+  return {
+    ...{ id, user, agent, resource, roles, provider },
+    created: isoTime(created),
+    lastUsed: lastUsed === undefined ? undefined : isoTime(lastUsed),
+    ends: isoTime(ends),
+  }
+}
+
 async function listGrants({ config, user, agent, since, json }: Flags): Promise<void> {
-  const filter = { user, agent, since: readSince(since) }
+  const earliest = readSince(since) ?? 0
   await withDatabase(config, async (database, settings) => {
-    const grants = (await createGrants(database, createAudit(database), settings).list(filter)).map(
-      ({ id, user, agent, resource, roles, provider, created, lastUsed, ends }) => ({
-        ...{ id, user, agent, resource, roles, provider },
-        created: isoTime(created),
-        lastUsed: lastUsed === undefined ? undefined : isoTime(lastUsed),
-        ends: isoTime(ends),
-      }),
-    )
-    if (json) for (const grant of grants) await print(JSON.stringify(grant))
-    else if (!grants.length) await print('No grant is live.')
-    else {
-      const rows = grants.map(({ id, user, agent, resource, roles, lastUsed = 'never', ends }) => [
-        ...[id, user, agent, resource].map(word),
-        ...[roles.join(','), lastUsed, ends],
-      ])
-      await printTable(['GRANT', 'USER', 'AGENT', 'RESOURCE', 'ROLES', 'LAST USED', 'ENDS'], rows)
+    const printRows = tablePrinter(GRANT_COLUMNS)
+    let count = 0
+    for await (const page of createGrants(database, settings).pages({ user, agent })) {
+      const grants = page
+        .filter(({ created, lastUsed = created }) => lastUsed >= earliest)
+        .map(shownGrant)
+      count += grants.length
+      if (json) for (const grant of grants) await print(JSON.stringify(grant))
+      else {
+        await printRows(
+          grants.map(({ id, user, agent, resource, roles, lastUsed = 'never', ends }) => [
+            ...[id, user, agent, resource].map(word),
+            ...[roles.join(','), lastUsed, ends],
+          ]),
+        )
+      }
     }
+    if (!count && !json) await print('No grant is live.')
   })
 }
 

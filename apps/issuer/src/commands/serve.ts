@@ -1,20 +1,51 @@
 import { exitOnSignal, listen } from '@hwt/server/listen'
 import { log } from '@hwt/server/log'
+import { toProblem } from '@hwt/server/problem'
 import type { Command } from 'commander'
-import type { CreateFlow } from '../services.js'
+import type { CreateFlow } from '../http/routes.js'
 import { loadSettings, type Settings } from '../settings/settings.js'
+import { coalesced } from '../time.js'
 import { CONFIG } from './options.js'
 
-/** Listens until a signal comes, and prints the URL when it is ready. */
-export async function start(settings: Settings, createFlow?: CreateFlow): Promise<void> {
-  const { openIssuer } = await import('../issuer.js')
-  const issuer = await openIssuer(settings, createFlow)
-  const { metricsHost, metricsPort } = settings
-  const metrics =
-    metricsPort === undefined
-      ? undefined
-      : await listen(issuer.metricsListener, { host: metricsHost, port: metricsPort })
-  const server = await listen(issuer.listener, settings)
+export interface Setup {
+  settings: Settings
+  createFlow?: CreateFlow
+}
+
+const ADDRESSES = ['host', 'port', 'metricsHost', 'metricsPort'] as const
+
+/** Listens until a signal comes, and prints the URL when it is ready. SIGHUP calls `readAgain`. */
+export async function start({ settings, createFlow }: Setup, readAgain?: () => Promise<Setup>) {
+  const [{ openIssuer }, { createMetrics }, { createRouter }] = await Promise.all([
+    import('../issuer.js'),
+    import('../http/metrics.js'),
+    import('../http/router.js'),
+  ])
+  const metrics = createMetrics()
+  let issuer = await openIssuer(settings, { createFlow, metrics })
+  const { metricsHost: host, metricsPort: port } = settings
+  const { listener } = createRouter({ '/metrics': (_, response) => metrics.serve(response) })
+  const metricsServer = port === undefined ? undefined : await listen(listener, { host, port })
+  const server = await listen((request, response) => issuer.listener(request, response), settings)
+
+  /** The old issuer serves until the new one is whole, and for ever if that is refused. */
+  async function reload(read: () => Promise<Setup>): Promise<void> {
+    const old = issuer
+    try {
+      const next = await read()
+      issuer = await openIssuer(next.settings, { createFlow: next.createFlow, metrics })
+      if (ADDRESSES.some((name) => next.settings[name] !== settings[name]))
+        log('restart_needed', { error: 'hosts and ports change only at a restart' })
+      log('reloaded', { trigger: 'signal' })
+      await old.close()
+    } catch (error) {
+      log('reload_failed', { trigger: 'signal', error: toProblem(error).message })
+    }
+  }
+  if (readAgain) {
+    const reloadInTurn = coalesced(() => reload(readAgain))
+    process.on('SIGHUP', () => void reloadInTurn())
+  }
 
   let stopping: Promise<void> | undefined
   async function stop() {
@@ -23,16 +54,19 @@ export async function start(settings: Settings, createFlow?: CreateFlow): Promis
     await issuer.close()
   }
   exitOnSignal(() => (stopping ??= stop()))
-  log('listening', { url: server.url, issuer: settings.issuer, metrics: metrics?.url })
+  log('listening', { url: server.url, issuer: settings.issuer, metrics: metricsServer?.url })
   console.log(server.url)
 }
 
 async function run({ config, ...flags }: { config: string }): Promise<void> {
-  const settings = await loadSettings(config, flags)
-  const { login } = settings
-  if (!login?.clientId) return start(settings)
-  const { companyFlow } = await import('../code-flow.js')
-  await start(settings, companyFlow(login, login.clientId))
+  async function read(): Promise<Setup> {
+    const settings = await loadSettings(config, flags)
+    const { login } = settings
+    if (!login?.clientId) return { settings }
+    const { companyFlow } = await import('../code-flow.js')
+    return { settings, createFlow: companyFlow(login, login.clientId) }
+  }
+  await start(await read(), read)
 }
 
 export function serve(program: Command): void {

@@ -17,6 +17,10 @@ export function sendJson(
   response.writeHead(status, { ...about, ...NO_CACHE, ...CORS, ...headers }).end(text)
 }
 
+export function sendEmpty(response: ServerResponse): void {
+  response.writeHead(200, { ...NO_CACHE, ...CORS, 'Content-Length': 0 }).end()
+}
+
 /** Answers a preflight or a wrong method, and gives whether the request is still to be answered. */
 export function allowOnly(methods: string[], response: ServerResponse): boolean {
   const { method = '' } = response.req

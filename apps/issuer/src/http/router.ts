@@ -12,20 +12,6 @@ export const document =
     if (allowOnly(['GET', 'HEAD'], response)) sendJson(response, 200, await read())
   }
 
-/** Turns requests away while `max` are being answered, so that a flood cannot use up the memory. */
-export function atMost(max: number, handler: Handler): Handler {
-  let count = 0
-  return async (request, response) => {
-    if (count >= max) throw new Unavailable(`${max} requests are being answered`)
-    count++
-    try {
-      await handler(request, response)
-    } finally {
-      count--
-    }
-  }
-}
-
 export const notFound: Handler = (_, response) => sendJson(response, 404, { error: 'not_found' })
 
 export function logFailureAt(path: string, error: unknown): void {
@@ -41,13 +27,24 @@ function fail(error: unknown, { url = '' }: IncomingMessage, response: ServerRes
   else sendJson(response, 500, { error: 'server_error' })
 }
 
-export function createRouter(routes: Record<string, Handler>, otherwise: Handler): RequestListener {
+export type Router = ReturnType<typeof createRouter>
+
+/** A path that ends in `/*` takes any one segment there. */
+export function createRouter(routes: Record<string, Handler>) {
   const byPath = new Map(Object.entries(routes))
+  const running = new Set<Promise<void>>()
+
   async function route(request: IncomingMessage, response: ServerResponse) {
     const [path = ''] = (request.url ?? '').split('?', 1)
-    await (byPath.get(path) ?? otherwise)(request, response)
+    const handler = byPath.get(path) ?? byPath.get(path.replace(/\/[^/]+$/, '/*')) ?? notFound
+    await handler(request, response)
   }
-  return (request, response) => {
-    route(request, response).catch((error: unknown) => fail(error, request, response))
+
+  const listener: RequestListener = (request, response) => {
+    const answering = route(request, response)
+      .catch((error: unknown) => fail(error, request, response))
+      .finally(() => running.delete(answering))
+    running.add(answering)
   }
+  return { listener, idle: () => Promise.all(running) }
 }

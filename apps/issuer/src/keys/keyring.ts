@@ -1,8 +1,10 @@
+import { hkdfSync } from 'node:crypto'
 import { advanceKeys, createIssuer } from '@hwt/hwtr'
 import { log } from '@hwt/server/log'
 import type { Database, Queries } from '../store/database/database.js'
 import { messageOf } from '../errors.js'
 import type { Settings } from '../settings/settings.js'
+import { coalesced } from '../time.js'
 import { createReplica } from './replicas.js'
 import { createKeyStore, type StoredKeys } from './store.js'
 
@@ -28,7 +30,6 @@ export async function openKeyring(database: Database, settings: Settings) {
     },
   })
   await replica.report(database.db, loaded.keys)
-  let loading: Promise<void> | undefined
   let trouble: string | undefined
 
   async function load(): Promise<void> {
@@ -37,7 +38,7 @@ export async function openKeyring(database: Database, settings: Settings) {
     await issuer.setKeys(stored.keys)
     loaded = stored
   }
-  const refresh = () => (loading ??= load().finally(() => (loading = undefined)))
+  const refresh = coalesced(load)
 
   async function nextStep({ keys, longestLifetime }: StoredKeys, db: Queries) {
     const next = await advanceKeys(keys, {
@@ -50,6 +51,7 @@ export async function openKeyring(database: Database, settings: Settings) {
 
   async function keepUp(): Promise<void> {
     await refresh()
+    await database.checkClock()
     await replica.report(database.db, loaded.keys)
     // A replica with the old secret alone has written last.
     if (!loaded.opensWithNewest) await store.prepare()
@@ -65,6 +67,12 @@ export async function openKeyring(database: Database, settings: Settings) {
     refresh,
     version: () => loaded.version,
     keys: () => loaded.keys,
+
+    /** A 256-bit key for one purpose. It is the same on every replica, and outlasts every rotation. */
+    keyFor(purpose: string): Uint8Array {
+      if (!loaded.rootSecret) throw new Error('the database has no root secret')
+      return new Uint8Array(hkdfSync('sha256', loaded.rootSecret, '', purpose, 32))
+    },
 
     /** Loads what has changed, and takes any step of a rotation that is due. It never rejects. */
     async tick(): Promise<void> {

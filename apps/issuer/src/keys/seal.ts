@@ -1,5 +1,4 @@
 import { hkdfSync } from 'node:crypto'
-import type { KeyConfig } from '@hwt/hwtr'
 import { Problem } from '@hwt/server/problem'
 import { compactDecrypt, CompactEncrypt } from 'jose'
 
@@ -10,8 +9,8 @@ const keyFrom = (secret: string) =>
   new Uint8Array(hkdfSync('sha256', secret, '', 'hwt-issuer signing keys', 32))
 
 /** One JWE for each secret, so that replicas with the old list and the new one can run side by side. */
-export async function seal(keys: KeyConfig, secrets: readonly string[]): Promise<string> {
-  const plain = Buffer.from(JSON.stringify(keys))
+export async function seal(value: unknown, secrets: readonly string[]): Promise<string> {
+  const plain = Buffer.from(JSON.stringify(value))
   const copies = secrets.map((secret) =>
     new CompactEncrypt(plain).setProtectedHeader(HEADER).encrypt(keyFrom(secret)),
   )
@@ -19,7 +18,7 @@ export async function seal(keys: KeyConfig, secrets: readonly string[]): Promise
 }
 
 export interface Unsealed {
-  keys: KeyConfig
+  value: unknown
   opensWithNewest: boolean
   copies: number
 }
@@ -30,8 +29,8 @@ export async function unseal(sealed: string, secrets: readonly string[]): Promis
     for (const copy of copies) {
       const opened = await compactDecrypt(copy, keyFrom(secret), ONLY).catch(() => undefined)
       if (!opened) continue
-      const keys = JSON.parse(Buffer.from(opened.plaintext).toString()) as KeyConfig
-      return { keys, opensWithNewest: i === 0, copies: copies.length }
+      const value: unknown = JSON.parse(Buffer.from(opened.plaintext).toString())
+      return { value, opensWithNewest: i === 0, copies: copies.length }
     }
   }
   throw new Problem(

@@ -2,10 +2,14 @@ import { generateKeys, type KeyConfig } from '@hwt/hwtr'
 import { Problem } from '@hwt/server/problem'
 import type { Database, Queries } from '../store/database/database.js'
 import { logRecord, recordOf, storeRecords } from '../store/record.js'
+import { newSecret } from '../secrets.js'
 import type { Settings } from '../settings/settings.js'
 import { seal, unseal, type Unsealed } from './seal.js'
 
-export interface StoredKeys extends Unsealed {
+export interface StoredKeys extends Omit<Unsealed, 'value'> {
+  keys: KeyConfig
+  /** Random, and never replaced, since refresh tokens depend on it. A first release had none. */
+  rootSecret?: string
   version: number
   /** The longest `tokenLifetime` that any replica has had. An old key stays for that long. */
   longestLifetime: number
@@ -23,7 +27,10 @@ export function createKeyStore(database: Database, { secret, tokenLifetime }: Se
     const row = await db.selectFrom('signing_keys').selectAll().executeTakeFirst()
     if (!row) return undefined
     const { version, longest_lifetime: longestLifetime } = row
-    return { ...(await unseal(row.sealed, secret)), version, longestLifetime }
+    const { value, ...sealing } = await unseal(row.sealed, secret)
+    const root = row.sealed_secret === null ? undefined : await unseal(row.sealed_secret, secret)
+    const rootSecret = root?.value as string | undefined
+    return { ...sealing, keys: value as KeyConfig, rootSecret, version, longestLifetime }
   }
 
   async function read(db = database.db): Promise<StoredKeys> {
@@ -45,6 +52,7 @@ export function createKeyStore(database: Database, { secret, tokenLifetime }: Se
         // By the clock too, so that no number comes twice after a backup has been restored.
         version: Math.max((stored?.version ?? 0) + 1, Date.now()),
         sealed: await seal(keys, secret),
+        sealed_secret: await seal(stored?.rootSecret ?? newSecret(), secret),
         longest_lifetime: Math.max(stored?.longestLifetime ?? 0, tokenLifetime),
       }
       await db
@@ -60,6 +68,13 @@ export function createKeyStore(database: Database, { secret, tokenLifetime }: Se
     if (record) logRecord(record)
   }
 
+  function whyPrepare(stored: StoredKeys | undefined): string | undefined {
+    if (!stored) return 'first start'
+    if (!stored.opensWithNewest || stored.copies !== secret.length) return 'new secret'
+    if (stored.longestLifetime < tokenLifetime) return 'longer tokenLifetime'
+    return stored.rootSecret ? undefined : 'upgrade'
+  }
+
   return {
     read,
     update,
@@ -70,15 +85,13 @@ export function createKeyStore(database: Database, { secret, tokenLifetime }: Se
     },
 
     /** Makes the first key, or brings the stored ones in line with the settings. */
-    prepare: () =>
-      update(async (stored) => {
-        if (!stored) return { keys: await generateKeys(), reason: 'first start' }
-        const { keys, opensWithNewest, copies, longestLifetime } = stored
-        if (!opensWithNewest || copies !== secret.length) return { keys, reason: 'new secret' }
-        return longestLifetime < tokenLifetime
-          ? { keys, reason: 'longer tokenLifetime' }
-          : undefined
-      }),
+    async prepare(): Promise<void> {
+      if (!whyPrepare(await find(database.db))) return
+      await update(async (stored) => {
+        const reason = whyPrepare(stored)
+        return reason ? { keys: stored?.keys ?? (await generateKeys()), reason } : undefined
+      })
+    },
 
     /** Whoever has one key may have them all, so even a staged one goes. */
     compromise: () => update(async () => ({ keys: await generateKeys(), reason: 'compromise' })),

@@ -36,7 +36,11 @@ export function claimedIssuer(text: string): unknown {
 }
 
 /** Without a `kid`, several keys may fit. */
-async function verifyWithAny(text: string, keys: JWTVerifyGetKey, options: JWTVerifyOptions) {
+export async function verifyWithAny(
+  text: string,
+  keys: JWTVerifyGetKey,
+  options: JWTVerifyOptions,
+) {
   try {
     return await jwtVerify(text, keys, options)
   } catch (error) {

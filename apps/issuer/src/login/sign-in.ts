@@ -1,14 +1,13 @@
 import { log } from '@hwt/server/log'
-import { messageOf } from '../errors.js'
+import { messageOf, outageIn } from '../errors.js'
 import { userOf } from './users.js'
 import type { Services } from '../services.js'
-import { outageIn } from '../oauth/failures.js'
 import { LIFETIMES } from '../lifetimes.js'
 import { BLOCKED, LOGIN_LOST, loginFailed, signedOut } from '../pages/notices.js'
 import { newSecret } from '../secrets.js'
 import type { Sessions } from './sessions.js'
 import { redirect, Stop, type Context, type Site } from '../pages/site.js'
-import { createEntries } from '../store/entries.js'
+import { createEntries, MAX_UNUSED } from '../store/entries.js'
 
 export const CALLBACK = '/login/callback'
 
@@ -56,16 +55,16 @@ export function createSignIn(
   method: LoginMethod,
 ) {
   const { settings, database, revocations, audit } = services
-  const attempts = createEntries(database.db, 'SignIn')
+  const attempts = createEntries(database.db, 'SignIn', MAX_UNUSED)
   const judged = new Set(settings.login?.roles.flatMap(({ when = {} }) => Object.keys(when)))
 
   async function begin(ctx: Context, next: string, afresh = false): Promise<void> {
-    const browser = site.cookie(ctx, 'browser') || newSecret()
+    const browser = /^[\w-]{43}$/.exec(site.cookie(ctx, 'browser') ?? '')?.[0] ?? newSecret()
     const secrets = { state: newSecret(), nonce: newSecret(), verifier: newSecret() }
     const attempt = { ...secrets, callback: site.origin + CALLBACK, afresh, next }
     await attempts.put(attemptId(browser, attempt.state), {
       payload: attempt,
-      seconds: LIFETIMES.question,
+      seconds: LIFETIMES.request,
     })
     site.setCookie(ctx, 'browser', browser)
     await method.begin(ctx, attempt)
@@ -91,10 +90,10 @@ export function createSignIn(
   return {
     begin,
 
-    again: (ctx: Context) => begin(ctx, ownPage(ctx.query.next), true),
+    again: (ctx: Context) => begin(ctx, ownPage(ctx.url.searchParams.get('next')), true),
 
     async callback(ctx: Context): Promise<void> {
-      const answer = new URL(CALLBACK + ctx.search, site.origin)
+      const answer = ctx.url
       const browser = site.cookie(ctx, 'browser')
       if (!browser) throw new Stop(400, LOGIN_LOST)
       const id = attemptId(browser, answer.searchParams.get('state'))

@@ -1,6 +1,5 @@
 import { errors, type ClientMetadata } from 'oidc-provider'
-
-export const GRANT_TYPES = ['authorization_code', 'refresh_token']
+import { GRANT_TYPES } from './metadata.js'
 
 const MAX_NAME_LENGTH = 80
 const MAX_REDIRECT_URIS = 20

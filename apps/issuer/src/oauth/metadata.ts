@@ -1,7 +1,7 @@
 import type { AsymmetricSigningAlgorithm, ClientAuthMethod } from 'oidc-provider'
-import type { Flow } from '../services.js'
 import type { Settings } from '../settings/settings.js'
-import { GRANT_TYPES } from './client-metadata.js'
+
+export const GRANT_TYPES = ['authorization_code', 'refresh_token']
 
 export const ROUTES = {
   authorization: '/authorize',
@@ -25,7 +25,7 @@ export const CLIENT_ALGORITHMS: AsymmetricSigningAlgorithm[] = [
 ]
 
 /** The flow's part of the RFC 8414 document. oidc-provider's own would promise OpenID Connect. */
-export const flowMetadata = ({ issuer, limits }: Settings): Flow['metadata'] => ({
+export const flowMetadata = ({ issuer, limits, clientMetadataDocuments }: Settings) => ({
   authorization_endpoint: issuer + ROUTES.authorization,
   registration_endpoint: limits.registrationsPerHour ? issuer + ROUTES.registration : undefined,
   revocation_endpoint: issuer + ROUTES.revocation,
@@ -34,7 +34,7 @@ export const flowMetadata = ({ issuer, limits }: Settings): Flow['metadata'] => 
   response_modes_supported: ['query'],
   code_challenge_methods_supported: ['S256'],
   authorization_response_iss_parameter_supported: true,
-  client_id_metadata_document_supported: true,
+  client_id_metadata_document_supported: clientMetadataDocuments,
   token_endpoint_auth_methods_supported: AUTH_METHODS,
   token_endpoint_auth_signing_alg_values_supported: CLIENT_ALGORITHMS,
   revocation_endpoint_auth_methods_supported: AUTH_METHODS,

@@ -1,48 +1,46 @@
-// What hosts send, put into the one form that oidc-provider takes. It refuses what is still wrong.
-import { findResource } from '../settings/resources.js'
+// What hosts send to /authorize, put into the one form that oidc-provider takes. It refuses what
+// is still wrong.
+import { errors, type Configuration, type KoaContextWithOIDC } from 'oidc-provider'
+import { findResource, resourceForHost } from '../settings/resources.js'
 import type { Settings } from '../settings/settings.js'
-import { scopeOf } from '../token/sign.js'
+import { rolesIn, scopeOf } from '../token/plan.js'
+import { UNSUPPORTED_LIMITS } from '../token/request.js'
 
 /** The rest are OpenID Connect's, and an OAuth server ignores them. */
 const UNDERSTOOD = new Set([
   'client_id',
   'code_challenge',
   'code_challenge_method',
+  'constraints',
   'dpop_jkt',
   'redirect_uri',
   'request',
   'request_uri',
-  'resource',
   'response_type',
   'scope',
   'state',
 ])
 
-/** The roles that a scope names, if it names any. `openid` and the like mean nothing here. */
-export function rolesIn(scope: string | null): string[] | undefined {
-  const roles = Array.from((scope ?? '').matchAll(/(?:^| )roles:([^ ]*)/g), ([, role = '']) => role)
-  return roles.length ? roles : undefined
-}
-
-/** Spells each `resource` as the config does. */
-const withListedResources = (settings: Settings, params: URLSearchParams) =>
-  new URLSearchParams(
-    Array.from(params, ([name, value]) => [
-      name,
-      (name === 'resource' && value && findResource(settings, value)?.id) || value,
-    ]),
-  )
+/** Stands for a limit that we do not have, so that it is refused in the client's own redirect. */
+const UNSUPPORTED = 'unsupported_limit'
 
 export function authorizationQuery(settings: Settings, sent: URLSearchParams): URLSearchParams {
-  const understood = [...sent].filter(([name, value]) => UNDERSTOOD.has(name) && value !== '')
-  const query = withListedResources(settings, new URLSearchParams(understood))
+  const query = new URLSearchParams(
+    [...sent].filter(([name, value]) => UNDERSTOOD.has(name) && value),
+  )
   // No page may be shown, so this is always answered with an error.
   if (sent.get('prompt') === 'none') query.set('prompt', 'none')
+  const limit = UNSUPPORTED_LIMITS.find((name) => sent.getAll(name).some(Boolean))
+  if (limit) query.set(UNSUPPORTED, limit)
 
+  // Each as the config spells it, and once.
+  const named = sent.getAll('resource').filter(Boolean)
+  const ids = new Set(named.map((id) => resourceForHost(settings, id)?.id ?? id))
   const [first, second] = settings.resources
-  if (first && !second && !query.has('resource')) query.set('resource', first.id)
+  if (first && !second && !ids.size) ids.add(first.id)
+  for (const id of ids) query.append('resource', id)
 
-  const id = query.get('resource')
+  const [id] = ids
   const resource = id && findResource(settings, id)
   if (resource && query.getAll('scope').length < 2) {
     // A host may ask for every scope in our metadata, those of other resources too.
@@ -53,18 +51,27 @@ export function authorizationQuery(settings: Settings, sent: URLSearchParams): U
   return query
 }
 
-/** A host may repeat its first scope at a refresh, unticked roles and all, so we narrow by it ourselves. */
-export function tokenForm(
-  settings: Settings,
-  sent: URLSearchParams,
-): { body: string; roles?: string[] } {
-  const form = withListedResources(settings, sent)
-  const roles = rolesIn(form.get('scope'))
-  if (form.getAll('scope').length < 2) form.delete('scope')
-  return { body: form.toString(), roles }
-}
+export const parameterChecks = (): Configuration['extraParams'] => ({
+  scope(_ctx, scope) {
+    if (!scope) throw new errors.InvalidScope('the resource has none of these roles', '')
+  },
+  constraints(_ctx, constraints) {
+    if (constraints) throw new errors.InvalidRequest('constraints is not supported')
+  },
+  [UNSUPPORTED](_ctx, name) {
+    if (name) throw new errors.InvalidRequest(`${name} is not supported; use scope and constraints`)
+  },
+})
 
-/** A field that asks for a narrower token. To ignore it would give more than was asked for. */
-export function unsupportedField(form: URLSearchParams): string | undefined {
-  return ['constraints', 'authz', 'authorization_details'].find((name) => form.get(name))
-}
+export const resourceChecks = (settings: Settings) => ({
+  defaultResource(): never {
+    throw new errors.InvalidTarget('resource is needed, since this issuer serves several')
+  },
+  getResourceServerInfo({ oidc }: KoaContextWithOIDC, id: string) {
+    if (Array.isArray(oidc.params?.resource))
+      throw new errors.InvalidTarget('a token is for one resource')
+    const resource = findResource(settings, id)
+    if (!resource) throw new errors.InvalidTarget('resource is not one that this issuer serves')
+    return { scope: scopeOf(Object.keys(resource.roles)) }
+  },
+})

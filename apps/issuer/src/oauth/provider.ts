@@ -1,45 +1,46 @@
-// oidc-provider, set up as an OAuth server for the code flow alone.
+// oidc-provider, set up for what it does here: it knows the clients, registers them, and checks
+// their requests to /authorize. Only our routes lead to it, so the rest of it cannot be reached.
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { createHmac, generateKeyPairSync, randomBytes } from 'node:crypto'
-import { dpopKeyChecker } from '@hwt/http'
+import type { IncomingMessage } from 'node:http'
+import { log, withoutTokens } from '@hwt/server/log'
 import { Problem } from '@hwt/server/problem'
 import Provider, {
   errors,
   interactionPolicy,
-  type AsymmetricSigningAlgorithm,
+  type Client,
   type Configuration,
+  type KoaContextWithOIDC,
 } from 'oidc-provider'
-import { Unavailable } from '../errors.js'
-import type { Services } from '../services.js'
-import { findResource } from '../settings/resources.js'
-import type { Settings } from '../settings/settings.js'
-import { HOUR, nowSeconds } from '../time.js'
-import { scopeOf } from '../token/sign.js'
-import { createAdapter } from './adapter.js'
-import { GRANT_TYPES, trimMetadata } from './client-metadata.js'
-import { guardedFetch } from './guarded-fetch.js'
+import { InvalidClient, outageIn, Unavailable } from '../errors.js'
+import { logFailureAt } from '../http/router.js'
 import { LIFETIMES } from '../lifetimes.js'
-import { AUTH_METHODS, CLIENT_ALGORITHMS, ROUTES } from './metadata.js'
-import { digest, sameSecret } from '../secrets.js'
-import type { Context } from '../pages/site.js'
+import { digest } from '../secrets.js'
+import type { Services } from '../services.js'
+import type { Settings } from '../settings/settings.js'
+import { HOUR } from '../time.js'
+import { createAdapter } from './adapter.js'
+import { trimMetadata } from './client-metadata.js'
+import { agentOf } from './clients.js'
+import { guardedFetch } from './guarded-fetch.js'
+import { AUTH_METHODS, CLIENT_ALGORITHMS, GRANT_TYPES, ROUTES } from './metadata.js'
+import { parameterChecks, resourceChecks } from './parameters.js'
+import { followConfiguredOrigin } from './unhooked.js'
+
+export type { Client }
 
 const MAX_CLIENT_ID_LENGTH = 255
 
 export interface Hooks {
-  /** Whether to fetch a client's document or keys. Our own pages, which are counted already, give no `ctx`. */
-  mayFetch: (ctx?: Context) => boolean
-  /** The user who is signed in, in the browser that sent this request. */
-  userOf: (ctx: Context) => Promise<string | undefined>
+  /** Whether this request may make us fetch a client's document or keys. */
+  mayFetch: (request: IncomingMessage) => boolean
   renderError: Configuration['renderError']
 }
 
 /** Every request is put to the user. Nothing that was allowed before is taken as allowed again. */
 const ALWAYS_ASK = new interactionPolicy.Prompt(
   { name: 'consent', requestable: true },
-  new interactionPolicy.Check(
-    'unanswered',
-    'the user must be asked',
-    (ctx) => !ctx.oidc.result?.consent,
-  ),
+  new interactionPolicy.Check('unanswered', 'the user must be asked', () => true),
 )
 
 const clientSettings = ({ clients }: Settings): Configuration => ({
@@ -61,50 +62,19 @@ const clientSettings = ({ clients }: Settings): Configuration => ({
     properties: ['software_id'],
     validator: (_ctx, _key, _value, metadata) => trimMetadata(metadata),
   },
-  assertJwtClientAuthClaimsAndHeader(_ctx, { exp }) {
-    // Its jti is stored for as long as it lives.
-    if (!(Number(exp) <= nowSeconds() + HOUR))
-      throw new errors.InvalidClientAuth('exp is over an hour away')
-  },
 })
 
-const resourceSettings = (settings: Settings) => ({
-  defaultResource(): never {
-    throw new errors.InvalidTarget('resource is needed, since this issuer serves several')
-  },
-  getResourceServerInfo({ oidc }: Context, id: string) {
-    if (Array.isArray(oidc.params?.resource))
-      throw new errors.InvalidTarget('a token is for one resource')
-    const resource = findResource(settings, id)
-    if (!resource) throw new errors.InvalidTarget('resource is not one that this issuer serves')
-    return { scope: scopeOf(Object.keys(resource.roles)) }
-  },
-})
-
-function configuration(services: Services, hooks: Hooks): Configuration {
-  const { settings } = services
-  const download = guardedFetch({ allowLoopback: settings.allowLoopbackClients })
+function configuration({ settings, database }: Services): Configuration {
   // It wants a key for ID tokens, though we issue none.
   const unused = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey
   return {
     ...clientSettings(settings),
-    adapter: createAdapter(services),
-    async fetch(url) {
-      if (!hooks.mayFetch(Provider.ctx))
-        throw new Unavailable('this address has caused too many fetches')
-      return download(url)
-    },
+    adapter: createAdapter(database.db),
     routes: ROUTES,
     responseTypes: ['code'],
     pkce: { required: () => true },
     jwks: { keys: [unused.export({ format: 'jwk' })] },
-    enabledJWA: {
-      clientAuthSigningAlgValues: CLIENT_ALGORITHMS,
-      // The library's, since the metadata lists those and its guards take no others.
-      dPoPSigningAlgValues: [
-        ...dpopKeyChecker({ publicOrigin: settings.issuer }).algorithms,
-      ] as AsymmetricSigningAlgorithm[],
-    },
+    enabledJWA: { clientAuthSigningAlgValues: CLIENT_ALGORITHMS },
     cookies: {
       names: { session: 'hwt_flow', interaction: 'hwt_question', resume: 'hwt_answer' },
       keys: settings.secret.map((secret) =>
@@ -116,68 +86,66 @@ function configuration(services: Services, hooks: Hooks): Configuration {
       pushedAuthorizationRequests: { enabled: false },
       rpInitiatedLogout: { enabled: false },
       userinfo: { enabled: false },
-      resourceIndicators: resourceSettings(settings),
+      resourceIndicators: resourceChecks(settings),
       registration: {
         enabled: true,
         issueRegistrationAccessToken: false,
         idFactory: () => randomBytes(16).toString('base64url'),
       },
-      revocation: {
-        enabled: true,
-        allowedPolicy: (_ctx, client, token) => token.clientId === client.clientId,
-      },
       clientIdMetadataDocument: {
-        enabled: true,
+        enabled: settings.clientMetadataDocuments,
         ack: 'draft-03',
         allowFetch: (_ctx, id) => id.length <= MAX_CLIENT_ID_LENGTH,
         cacheDuration: { min: 30, max: HOUR },
       },
     },
-    extraParams: {
-      scope(_ctx, scope) {
-        if (!scope) throw new errors.InvalidScope('the resource has none of these roles', '')
-      },
-    },
+    extraParams: parameterChecks(),
     interactions: { policy: [ALWAYS_ASK], url: (_ctx, { uid }) => `/consent/${uid}` },
-    findAccount: (_ctx, sub) => ({ accountId: sub, claims: () => ({ sub }) }),
-    async loadExistingGrant(ctx) {
-      const { provider, result, session } = ctx.oidc
-      const grant = await provider.Grant.find(result?.consent?.grantId ?? '')
-      // Whoever can plant a cookie could otherwise collect the code for another's answer.
-      if (grant && (await hooks.userOf(ctx)) === session?.accountId) return grant
-      throw new errors.AccessDenied('the answer was revoked, or given in another browser')
-    },
-    renderError: hooks.renderError,
-    expiresWithSession: () => false,
-    issueRefreshToken: (_ctx, client) => client.grantTypeAllowed('refresh_token'),
-    // tokens.ts rotates it once the HWT is made, so that a failure spends nothing.
-    rotateRefreshToken: false,
-    revokeGrantPolicy: () => true,
-    ttl: {
-      AccessToken: settings.tokenLifetime,
-      AuthorizationCode: LIFETIMES.code,
-      Interaction: LIFETIMES.question,
-      RefreshToken: ({ oidc }) => Math.max(oidc.entities.Grant?.remainingTTL ?? 0, 1),
-      Session: 1,
-    },
+    // It lists the grant type only if it might give such a token.
+    issueRefreshToken: () => false,
+    ttl: { Interaction: LIFETIMES.request, Session: 1 },
   }
 }
 
-export async function createProvider(services: Services, hooks: Hooks): Promise<Provider> {
-  const { issuer, clients } = services.settings
-  const provider = new Provider(issuer, configuration(services, hooks))
+function reasonOf(error: errors.OIDCProviderError): string {
+  const cause = error.cause instanceof Error && error.cause.message
+  const reasons = new Set([error.error_description, error.error_detail, cause])
+  return withoutTokens([...reasons].filter(Boolean).join(': ')).slice(0, 500)
+}
 
-  // Its URLs and cookies follow the config, and no header of the request.
-  const { protocol, host } = new URL(issuer)
-  Object.defineProperties(provider.request, {
-    protocol: { value: protocol.slice(0, -1) },
-    host: { value: host },
-  })
-
-  // A client's secret is kept as a digest.
-  provider.Client.prototype.compareClientSecret = function (given) {
-    return this.clientSecret !== undefined && sameSecret(digest(given), this.clientSecret)
+function logRefusals(provider: Provider): void {
+  function onRefusal({ oidc, path }: KoaContextWithOIDC, error: errors.OIDCProviderError): void {
+    const agent = oidc.client && agentOf(oidc.client.clientId)
+    log('refusal', { agent, error: error.error, reason: reasonOf(error), path })
   }
+  provider.on('authorization.error', onRefusal)
+  provider.on('registration_create.error', onRefusal)
+  provider.on('server_error', ({ path }, error) => logFailureAt(path, error))
+  // Koa would print each connection that breaks off.
+  provider.silent = true
+}
+
+export type OAuthServer = Awaited<ReturnType<typeof createOAuthServer>>
+
+export async function createOAuthServer(services: Services, { mayFetch, renderError }: Hooks) {
+  const { issuer, clients, allowLoopbackClients } = services.settings
+  const guarded = guardedFetch({ allowLoopback: allowLoopbackClients })
+  const counted = new AsyncLocalStorage<IncomingMessage>()
+
+  async function download(url: string | URL | Request): Promise<Response> {
+    const request = counted.getStore()
+    if (request && !mayFetch(request))
+      throw new Unavailable('this address has caused too many fetches')
+    return guarded(url)
+  }
+
+  const provider = new Provider(issuer, {
+    ...configuration(services),
+    fetch: download,
+    renderError,
+  })
+  followConfiguredOrigin(provider)
+  logRefusals(provider)
 
   for (const [i, { id }] of clients.entries()) {
     await provider.Client.find(id).catch((error: unknown) => {
@@ -188,5 +156,18 @@ export async function createProvider(services: Services, hooks: Hooks): Promise<
       )
     })
   }
-  return provider
+
+  return {
+    provider,
+    download,
+    /** A page is counted as a whole, so only the endpoints need this. */
+    countingFetches: <T>(request: IncomingMessage, work: () => T): T => counted.run(request, work),
+
+    findClient: (id: string): Promise<Client | undefined> =>
+      provider.Client.find(id).catch((error: unknown) => {
+        if (!(error instanceof errors.OIDCProviderError)) throw error
+        // A host that is told `invalid_client` drops its tokens, though its document is only out of reach.
+        throw outageIn(error) ?? new InvalidClient('client authentication failed', reasonOf(error))
+      }),
+  }
 }

@@ -46,9 +46,9 @@ export function createAgents({
   async function show(ctx: Context): Promise<void> {
     const session = await sessions.find(ctx)
     if (!session) return signIn.begin(ctx, PATH)
-    const live = await grants.list({ user: session.user })
+    const live = await grants.page({ user: session.user }, { limit: 1000, newestFirst: true })
     const views = []
-    for (const grant of live.toReversed()) views.push(await view(grant))
+    for (const grant of live) views.push(await view(grant))
     // By a cookie, since a link from anywhere could put the same in a query.
     const revoked = site.cookie(ctx, 'revoked') !== undefined
     if (revoked) site.setCookie(ctx, 'revoked', null)
@@ -57,9 +57,9 @@ export function createAgents({
 
   async function revoke(ctx: Context): Promise<void> {
     const { session, form } = await sessions.readForm(ctx, PATH)
-    const own = await grants.list({ user: session.user })
-    const grant = own.find(({ id }) => id === form.get('revoke'))
-    if (grant) {
+    const id = form.get('revoke') ?? ''
+    const grant = /^[\w-]+$/.test(id) ? await grants.find(id) : undefined
+    if (grant?.user === session.user) {
       await revocations.revoke({ grant: grant.id }, { by: 'user' })
       site.setCookie(ctx, 'revoked', 'yes')
     }

@@ -8,6 +8,12 @@ export const EXPIRED: Notice = {
   link: { href: '/grants', text: 'See your agents' },
 }
 
+export const ALLOWED: Notice = {
+  title: 'You have allowed this',
+  advice: 'The app has its answer. You can close this page, and go back to the app.',
+  link: { href: '/grants', text: 'See your agents' },
+}
+
 export const UNAVAILABLE: Notice = {
   title: 'This is not working at the moment',
   advice: 'Wait a minute, and reload the page. If it goes on, tell your administrator.',

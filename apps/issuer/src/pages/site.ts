@@ -1,12 +1,15 @@
-import type { KoaContextWithOIDC } from 'oidc-provider'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { readBody } from '../http/body.js'
 import { layout, PAGE_HEADERS, type Page } from './layout.js'
 import { noticePage, type Notice } from './notice.js'
 
-export type Context = KoaContextWithOIDC
-
-/** Answers a request, by itself or around oidc-provider. */
-export type Route = (ctx: Context, toProvider: () => Promise<unknown>) => Promise<unknown>
+/** One request from a user's browser. */
+export interface Context {
+  request: IncomingMessage
+  response: ServerResponse
+  /** At the issuer's own origin, whatever the request's headers say. */
+  url: URL
+}
 
 /** Ends a request with a page that says what to do. */
 export class Stop extends Error {
@@ -20,10 +23,9 @@ export class Stop extends Error {
   }
 }
 
-export function redirect(ctx: Context, url: string): void {
-  // After a 307, a browser would post the form again, to the client.
-  ctx.status = 303
-  ctx.redirect(url)
+/** After a 307, a browser would post the form again, to the client. */
+export function redirect({ response }: Context, url: string): void {
+  response.writeHead(303, { Location: url }).end()
 }
 
 export type Site = ReturnType<typeof createSite>
@@ -31,13 +33,16 @@ export type Site = ReturnType<typeof createSite>
 /** How we talk to a browser: pages, cookies and forms. */
 export function createSite(origin: string, { dev }: { dev: boolean }) {
   const { host, protocol } = new URL(origin)
+  const isSecure = protocol === 'https:'
   // With this prefix, no neighbouring host can set the cookie.
-  const prefix = protocol === 'https:' ? '__Host-hwt_' : 'hwt_'
+  const prefix = isSecure ? '__Host-hwt_' : 'hwt_'
+  const attributes = `; path=/; samesite=lax${isSecure ? '; secure' : ''}; httponly`
 
-  function show(ctx: Context, page: Page, status = 200): void {
-    ctx.status = status
-    ctx.body = layout(page, { host, dev })
-    ctx.set(PAGE_HEADERS)
+  const render = (page: Page) => ({ headers: PAGE_HEADERS, body: layout(page, { host, dev }) })
+
+  function show({ response }: Context, page: Page, status = 200): void {
+    const { headers, body } = render(page)
+    response.writeHead(status, headers).end(body)
   }
 
   return {
@@ -45,18 +50,24 @@ export function createSite(origin: string, { dev }: { dev: boolean }) {
     dev,
     show,
     notify: (ctx: Context, status: number, notice: Notice) => show(ctx, noticePage(notice), status),
+    renderNotice: (notice: Notice) => render(noticePage(notice)),
 
-    cookie: (ctx: Context, name: string) => ctx.cookies.get(prefix + name, { signed: false }),
-    setCookie(ctx: Context, name: string, value: string | null): void {
-      ctx.cookies.set(prefix + name, value, { signed: false, httpOnly: true, sameSite: 'lax' })
+    cookie({ request }: Context, name: string): string | undefined {
+      const pairs = (request.headers.cookie ?? '').split(/; */)
+      const start = `${prefix}${name}=`
+      return pairs.find((pair) => pair.startsWith(start))?.slice(start.length)
+    },
+
+    /** A value must need no escaping. `null` removes the cookie. */
+    setCookie({ response }: Context, name: string, value: string | null): void {
+      const end = value === null ? '; max-age=0' : ''
+      response.appendHeader('Set-Cookie', `${prefix}${name}=${value ?? ''}${attributes}${end}`)
     },
 
     /** The fields of a form, unless it is too long, or the browser says that another site sent it. */
-    async form(ctx: Context): Promise<URLSearchParams | undefined> {
-      const ours =
-        ['', origin].includes(ctx.get('Origin')) &&
-        ['', 'same-origin'].includes(ctx.get('Sec-Fetch-Site'))
-      const body = ours ? await readBody(ctx.req) : undefined
+    async form({ request }: Context): Promise<URLSearchParams | undefined> {
+      const { origin: from = origin, 'sec-fetch-site': place = 'same-origin' } = request.headers
+      const body = from === origin && place === 'same-origin' ? await readBody(request) : undefined
       return body === undefined ? undefined : new URLSearchParams(body)
     },
   }

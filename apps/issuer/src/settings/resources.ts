@@ -9,6 +9,10 @@ export function findResource({ resources }: Settings, id: string): Resource | un
   return exact ?? resources.find((resource) => comparable(resource.id) === comparable(id))
 }
 
+/** A host may keep the query of the URL that its user typed. */
+export const resourceForHost = (settings: Settings, id: string): Resource | undefined =>
+  findResource(settings, id) ?? findResource(settings, id.replace(/\?[^#]*$/, ''))
+
 export const knowsRole = ({ roles }: Resource, role: string): boolean => Object.hasOwn(roles, role)
 
 /** Every service that a resource's token can reach, at any depth. */

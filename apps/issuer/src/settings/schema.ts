@@ -83,6 +83,7 @@ export const SETTINGS = section({
   secret: SECRETS,
   tokenLifetime: duration('10m', '1s', '24h'),
   grantLifetime: duration('30d', '1s', '3650d'),
+  refreshGrace: duration('1h', '1s', '30d'),
   revocationMaxAge: duration('10s', '1s', '1h'),
   keepRecords: duration('90d', '1s', '36500d'),
   keys: z.prefault(KEYS, {}),
@@ -91,6 +92,7 @@ export const SETTINGS = section({
   workloads: optionalList(WORKLOAD),
   resources: listOf(RESOURCE, 'a list of one or more resources'),
   clients: optionalList(CLIENT),
+  clientMetadataDocuments: z.prefault(z.boolean('true or false, without quotes'), true),
   allowLoopbackClients: SWITCH,
 })
 

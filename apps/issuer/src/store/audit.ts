@@ -30,7 +30,7 @@ export function createAudit(database: Database) {
     /** Never rejects: a refusal stands even if it can only be logged. */
     async refusal(facts: Facts): Promise<void> {
       const record = recordOf('refusal', facts)
-      await write({ entries: [{ record }] }).catch((error: unknown) => {
+      await write({ records: [{ record }] }).catch((error: unknown) => {
         log('refusal', { ...record, notStored: messageOf(error) })
       })
     },

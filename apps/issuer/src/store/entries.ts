@@ -1,87 +1,115 @@
-import { sql } from 'kysely'
-import type { Queries } from './database/database.js'
-import { nowSeconds } from '../time.js'
 import { digest } from '../secrets.js'
+import { nowSeconds } from '../time.js'
+import type { Queries } from './database/database.js'
+import type { Step } from './writer.js'
 
 export interface Entry {
   payload: object
   seconds: number
-  /** Revoking this grant or this user deletes the entry. */
   grant?: string
+  /** Revoking this user deletes the entry. */
   user?: string
 }
 
-export type Store = ReturnType<typeof createEntries>
+/** For a kind that strangers can make. Past this many unused ones, the oldest go. */
+export const MAX_UNUSED = 20_000
+const TRIM_EVERY = 100
 
 /**
  * The entries of one kind, in the database that all replicas share. Only the digest of an id is
  * kept, so a copy of the database has no code, token or cookie that works.
  */
-export function createEntries(db: Queries, model: string) {
+export function createEntries(database: Queries, model: string, maxUnused?: number) {
   const key = (id: string) => ({ model, id: digest(id) })
-  const insert = (id: string, { payload, seconds, grant, user }: Entry) =>
-    db.insertInto('oauth').values({
+  const insert = (db: Queries, id: string, { payload, seconds, grant, user }: Entry) =>
+    db.insertInto('entries').values({
       ...key(id),
       payload: JSON.stringify(payload),
       expires: nowSeconds() + seconds,
       grant_id: grant,
       user_sub: user,
     })
-  const row = (id: string) => db.selectFrom('oauth').where(({ eb }) => eb.and(key(id)))
-  const update = (id: string) => db.updateTable('oauth').where(({ eb }) => eb.and(key(id)))
+  const update = (db: Queries, id: string) =>
+    db.updateTable('entries').where(({ eb }) => eb.and(key(id)))
+  let puts = 0
+
+  async function add(db: Queries, id: string, entry: Entry): Promise<boolean> {
+    const { numInsertedOrUpdatedRows } = await insert(db, id, entry)
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow()
+    return Boolean(numInsertedOrUpdatedRows)
+  }
+
+  async function trim(keep: number): Promise<void> {
+    const surplus = database
+      .selectFrom('entries')
+      .select('id')
+      .where('model', '=', model)
+      .where('consumed', 'is', null)
+      .orderBy('expires', 'desc')
+      .limit(10 * TRIM_EVERY)
+      .offset(keep)
+    await database
+      .deleteFrom('entries')
+      .where('model', '=', model)
+      .where('id', 'in', surplus)
+      .execute()
+  }
 
   return {
-    async get(id: string): Promise<{ payload: unknown; spentAt?: number } | undefined> {
-      const found = await row(id)
+    async get(id: string): Promise<{ payload: unknown; usedAt?: number } | undefined> {
+      const found = await database
+        .selectFrom('entries')
         .select(['payload', 'consumed'])
+        .where(({ eb }) => eb.and(key(id)))
         .where('expires', '>', nowSeconds())
         .executeTakeFirst()
-      return found && { payload: JSON.parse(found.payload), spentAt: found.consumed ?? undefined }
+      return found && { payload: JSON.parse(found.payload), usedAt: found.consumed ?? undefined }
     },
 
+    /** An entry that exists gets the new payload, and keeps its end. */
     async put(id: string, entry: Entry): Promise<void> {
+      if (maxUnused && puts++ % TRIM_EVERY === 0) await trim(maxUnused)
       const changes = { payload: JSON.stringify(entry.payload), user_sub: entry.user }
-      await insert(id, entry)
+      await insert(database, id, entry)
         .onConflict((conflict) => conflict.columns(['model', 'id']).doUpdateSet(changes))
         .execute()
     },
 
     /** Gives whether the id was new. */
-    async add(id: string, entry: Entry): Promise<boolean> {
-      const { numInsertedOrUpdatedRows } = await insert(id, entry)
-        .onConflict((conflict) => conflict.doNothing())
-        .executeTakeFirstOrThrow()
-      return Boolean(numInsertedOrUpdatedRows)
-    },
+    add: (id: string, entry: Entry) => add(database, id, entry),
 
+    /** Marks an entry as used, which takes it out of reach of the bound, and gives it a new end. */
     async keepFor(id: string, seconds: number): Promise<void> {
-      await update(id)
-        .set({ expires: nowSeconds() + seconds })
+      const now = nowSeconds()
+      await update(database, id)
+        .set({ consumed: now, expires: now + seconds })
         .execute()
-    },
-
-    /**
-     * Spends an entry, and gives whether it was unspent. The others of its grant count as spent long
-     * ago. It is one statement, so that the loser of a race cannot spend what the winner has added since.
-     */
-    async spend(id: string): Promise<boolean> {
-      const { numUpdatedRows } = await db
-        .updateTable('oauth')
-        .set({
-          consumed: sql`case when id = ${digest(id)} then cast(${nowSeconds()} as bigint) else 0 end`,
-        })
-        .where('model', '=', model)
-        .where('consumed', 'is', null)
-        .where('grant_id', '=', row(id).select('grant_id').where('consumed', 'is', null))
-        .executeTakeFirstOrThrow()
-      return numUpdatedRows > 0
     },
 
     async remove(id: string): Promise<void> {
-      await db
-        .deleteFrom('oauth')
+      await database
+        .deleteFrom('entries')
         .where(({ eb }) => eb.and(key(id)))
         .execute()
     },
+
+    /** `add`, as a part of a larger change. */
+    adding: (id: string, entry: Entry): Step => ({
+      row: `${model} ${digest(id)}`,
+      run: (db) => add(db, id, entry),
+    }),
+
+    /** Marks an entry as used, unless it is already. */
+    spending: (id: string): Step => ({
+      row: `${model} ${digest(id)}`,
+      async run(db) {
+        const { numUpdatedRows } = await update(db, id)
+          .set({ consumed: nowSeconds() })
+          .where('consumed', 'is', null)
+          .executeTakeFirstOrThrow()
+        return numUpdatedRows > 0
+      },
+    }),
   }
 }

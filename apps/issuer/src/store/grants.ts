@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import type { Selectable } from 'kysely'
-import type { Database } from './database/database.js'
-import type { Tables } from './database/tables.js'
+import { sql, type Selectable, type SqlBool } from 'kysely'
 import type { Settings } from '../settings/settings.js'
 import { isoTime, nowSeconds } from '../time.js'
-import type { Audit } from './audit.js'
+import type { Database, Queries } from './database/database.js'
+import type { Tables } from './database/tables.js'
+import { checkIssuedAfter, type Party } from './premises.js'
 import { recordOf } from './record.js'
-import { checkIssuedAfter, Overtaken, type Party } from './premises.js'
-import type { Change } from './writer.js'
+import type { Change, Step } from './writer.js'
 
 /** One user's leave for one agent at one resource. Its id is the `tid` of the chain's first link. */
 export interface Grant {
@@ -19,20 +18,35 @@ export interface Grant {
   roles: string[]
   /** What the provider said of the user, for `login.roles` to judge again at each refresh. */
   claims: Record<string, unknown>
-  /** The code flow's own. */
+  /** What its consent page said. A workload's grant has none. */
   details?: unknown
   created: number
   ends: number
+  rotation: Rotation
 }
 
-type Parties = Pick<Grant, 'user' | 'agent' | 'resource'>
-type Terms = Parties & Pick<Grant, 'roles'> & Partial<Pick<Grant, 'claims' | 'details' | 'ends'>>
+/** How far a grant's refresh tokens have come. token/rotation.ts has the rules. */
+export interface Rotation {
+  generation: number
+  firstUses: [generation: number, time: number][]
+}
+
+export type Terms = Pick<Grant, 'user' | 'agent' | 'resource' | 'roles'> &
+  Partial<Pick<Grant, 'id' | 'claims' | 'details' | 'ends'>>
+
+export interface GrantFilter {
+  user?: string
+  agent?: string
+}
+
+export interface ListedGrant extends Grant {
+  /** When its last token was made. */
+  lastUsed?: number
+}
 
 type Row = Selectable<Tables['grants']>
 
-/** `grantLifetime` may have been lowered since the grant was made. */
-const endOf = ({ created, ends }: Pick<Row, 'created' | 'ends'>, grantLifetime: number) =>
-  Math.min(ends, created + grantLifetime)
+const PAGE = 1000
 
 const toGrant = (row: Row, grantLifetime: number): Grant => ({
   id: row.id,
@@ -44,72 +58,156 @@ const toGrant = (row: Row, grantLifetime: number): Grant => ({
   claims: JSON.parse(row.claims) as Grant['claims'],
   details: row.details === null ? undefined : JSON.parse(row.details),
   created: row.created,
-  ends: endOf(row, grantLifetime),
+  // `grantLifetime` may have been lowered since the grant was made.
+  ends: Math.min(row.ends, row.created + grantLifetime),
+  rotation: {
+    generation: row.generation,
+    firstUses: JSON.parse(row.first_uses) as Rotation['firstUses'],
+  },
 })
 
-/** `serial` is `null` for a consent. */
-function opening(grant: Grant, serial: number | null): Change {
-  const { id, user, agent, resource, provider, roles, claims, details, created, ends } = grant
+function recordOfGrant(event: 'consent' | 'grant', grant: Grant, reason?: string) {
+  const { id, user, agent, resource, provider, roles, ends } = grant
   const facts = { user, agent, grant: id, audience: resource, provider, roles, ends: isoTime(ends) }
+  return { record: recordOf(event, { ...facts, reason }) }
+}
+
+function inserting(grant: Grant, more: Partial<Pick<Row, 'serial' | 'redeem_by'>>): Step {
+  const { id, user, agent, resource, provider, roles, claims, details, created, ends } = grant
+  const row = {
+    ...{ id, user_sub: user, agent, resource, provider, created, ends, ...more },
+    roles: JSON.stringify(roles),
+    claims: JSON.stringify(claims),
+    details: details === undefined ? null : JSON.stringify(details),
+  }
   return {
-    entries: [{ record: recordOf(serial === null ? 'consent' : 'grant', facts) }],
-    grant: {
-      ...{ id, user_sub: user, agent, resource, serial, provider, created, ends },
-      roles: JSON.stringify(roles),
-      claims: JSON.stringify(claims),
-      details: details === undefined ? null : JSON.stringify(details),
+    row: `grant ${more.serial ? JSON.stringify([user, agent, resource]) : id}`,
+    async run(db) {
+      const { numInsertedOrUpdatedRows } = await db
+        .insertInto('grants')
+        .values(row)
+        .onConflict((conflict) => conflict.doNothing())
+        .executeTakeFirstOrThrow()
+      return Boolean(numInsertedOrUpdatedRows)
     },
   }
 }
 
+const updating = (id: string, changes: Partial<Row>, onlyIf: ReturnType<typeof sql<SqlBool>>) => ({
+  row: `grant ${id}`,
+  async run(db: Queries) {
+    const update = db.updateTable('grants').set(changes).where('id', '=', id).where(onlyIf)
+    return (await update.executeTakeFirstOrThrow()).numUpdatedRows > 0
+  },
+})
+
+const UNREDEEMED = sql<SqlBool>`redeem_by is not null`
+
 export type Grants = ReturnType<typeof createGrants>
 
-export function createGrants({ db }: Database, audit: Audit, { login, grantLifetime }: Settings) {
+export function createGrants({ db }: Database, { login, grantLifetime }: Settings) {
   // The same `sub` at another provider is somebody else.
   const provider = login?.issuer ?? ''
 
-  const live = () =>
+  // The sums keep a planner from choosing the index of a time over that of a user or an agent.
+  const live = (now = nowSeconds()) =>
     db
       .selectFrom('grants')
       .selectAll('grants')
       .where('revoked', 'is', null)
-      .where('ends', '>', nowSeconds())
-      .where('created', '>', nowSeconds() - grantLifetime)
+      .where(sql<SqlBool>`ends + 0 > ${now} and created + 0 > ${now - grantLifetime}`)
+      .where(sql<SqlBool>`coalesce(redeem_by, ends) > ${now}`)
       .where('provider', '=', provider)
 
-  function draft(terms: Terms): Grant {
-    const { user, agent, resource, roles, claims = {}, details, ends = Infinity } = terms
+  function draft({ id = randomUUID(), claims = {}, ends = Infinity, ...terms }: Terms): Grant {
     const created = nowSeconds()
     const times = { created, ends: Math.min(Math.floor(ends), created + grantLifetime) }
-    return { id: randomUUID(), user, agent, resource, provider, roles, claims, details, ...times }
+    return { ...terms, id, provider, claims, ...times, rotation: { generation: 0, firstUses: [] } }
   }
 
   /** A later JWT may bring more roles, and a grant must never show fewer than its tokens have. */
-  async function addRoles({ id, roles: stored }: Pick<Row, 'id' | 'roles'>, more: string[]) {
-    const roles = JSON.stringify([...new Set([...(JSON.parse(stored) as string[]), ...more])])
-    if (roles === stored) return
-    const unchanged = db.updateTable('grants').where('id', '=', id).where('roles', '=', stored)
-    const { numUpdatedRows } = await unchanged.set({ roles }).executeTakeFirstOrThrow()
-    if (!numUpdatedRows) throw new Overtaken()
+  function widening(grant: Grant, more: string[]): Change | undefined {
+    const roles = [...new Set([...grant.roles, ...more])]
+    if (roles.length === grant.roles.length) return undefined
+    const unchanged = sql<SqlBool>`roles = ${JSON.stringify(grant.roles)}`
+    return {
+      claim: updating(grant.id, { roles: JSON.stringify(roles) }, unchanged),
+      records: [recordOfGrant('grant', { ...grant, roles }, 'a JWT brought more roles')],
+    }
+  }
+
+  /** The live grants that follow `after`, oldest first unless `newestFirst`. */
+  async function page(
+    { user, agent }: GrantFilter,
+    options: { limit: number; after?: Pick<Grant, 'created' | 'id'>; newestFirst?: boolean },
+  ): Promise<ListedGrant[]> {
+    const { limit, after, newestFirst } = options
+    const order = newestFirst ? 'desc' : 'asc'
+    let query = live().select((outer) =>
+      outer
+        .selectFrom('audit')
+        .select('time_ms')
+        .whereRef('grant_id', '=', 'grants.id')
+        .where(sql<SqlBool>`tid is not null`)
+        .orderBy('audit.id', 'desc')
+        .limit(1)
+        .as('used_ms'),
+    )
+    if (user !== undefined) query = query.where('user_sub', '=', user)
+    if (agent !== undefined) query = query.where('agent', '=', agent)
+    if (after) {
+      const beyond = sql.raw(newestFirst ? '<' : '>')
+      query = query.where(sql<SqlBool>`(created, id) ${beyond} (${after.created}, ${after.id})`)
+    }
+    const rows = await query.orderBy('created', order).orderBy('id', order).limit(limit).execute()
+    return rows.map((row) => ({
+      ...toGrant(row, grantLifetime),
+      lastUsed: row.used_ms === null ? undefined : Math.floor(row.used_ms / 1000),
+    }))
   }
 
   return {
-    /** Stores a user's consent. It is refused if either party is blocked, or the sign-in is revoked. */
-    async create(terms: Terms & { signedInAt?: number }): Promise<Grant> {
-      const grant = draft(terms)
-      const parties: Party[] = [
-        { sub: grant.user, blame: 'invalid_subject_token', since: terms.signedInAt },
-        { sub: grant.agent, blame: 'invalid_actor_token' },
-      ]
-      await audit.write(opening(grant, null), { parties })
-      return grant
+    page,
+
+    /** Every live grant, oldest first, with few in memory at a time. */
+    async *pages(filter: GrantFilter = {}): AsyncGenerator<ListedGrant[]> {
+      for (let after: Grant | undefined; ;) {
+        const grants = await page(filter, { limit: PAGE, after })
+        if (grants.length) yield grants
+        if (!(after = grants[PAGE - 1])) return
+      }
     },
 
-    /** The grant that a user's JWT stands for. If none is live, `opens` is to be stored with the token. */
+    /** Gives a grant only while it is live. */
+    async find(id: string): Promise<Grant | undefined> {
+      const row = await live().where('id', '=', id).executeTakeFirst()
+      return row && toGrant(row, grantLifetime)
+    },
+
+    /** Opens a consent's grant, which lapses unless it is redeemed in time. */
+    consenting(terms: Terms, redeemBy: number): Change {
+      const grant = draft(terms)
+      const claim = inserting(grant, { redeem_by: redeemBy })
+      return { claim, records: [recordOfGrant('consent', grant)] }
+    },
+
+    /** Gives an unredeemed grant more time, or with `null`, marks it as redeemed. */
+    redeemingBy: (id: string, time: number | null): Step =>
+      updating(id, { redeem_by: time }, UNREDEEMED),
+
+    /** It never goes back, so a request that comes late changes nothing. */
+    rotating: (id: string, { generation, firstUses }: Rotation): Step =>
+      updating(
+        id,
+        { generation, first_uses: JSON.stringify(firstUses) },
+        sql`generation < ${generation}`,
+      ),
+
+    /** The grant that a user's JWT stands for, and any change to be stored with the token. */
     async forJwt(terms: Terms, user: Party) {
       const rows = await db
         .selectFrom('grants')
-        .select(['id', 'serial', 'provider', 'roles', 'created', 'ends', 'revoked'])
+        .selectAll()
         .where('user_sub', '=', terms.user)
         .where('agent', '=', terms.agent)
         .where('resource', '=', terms.resource)
@@ -119,42 +217,13 @@ export function createGrants({ db }: Database, audit: Audit, { login, grantLifet
       for (const { id, revoked } of rows)
         checkIssuedAfter(revoked ?? undefined, user, `the grant ${id}`)
       const last = rows.at(-1)
-      const ends = last ? endOf(last, grantLifetime) : 0
-      if (last?.revoked === null && ends > nowSeconds() && last.provider === provider) {
-        await addRoles(last, terms.roles)
-        return { id: last.id, ends }
+      const latest = last?.revoked === null && toGrant(last, grantLifetime)
+      if (latest && latest.ends > nowSeconds() && latest.provider === provider) {
+        return { grant: latest, isNew: false, change: widening(latest, terms.roles) }
       }
       const grant = draft(terms)
-      return { id: grant.id, ends: grant.ends, opens: opening(grant, (last?.serial ?? 0) + 1) }
-    },
-
-    /** Gives a grant only while it is live. */
-    async find(id: string): Promise<Grant | undefined> {
-      const row = await live().where('id', '=', id).executeTakeFirst()
-      return row && toGrant(row, grantLifetime)
-    },
-
-    /** The live grants, oldest first. `lastUsed` is when the last token was made. */
-    async list({ user, agent, since }: { user?: string; agent?: string; since?: number } = {}) {
-      let query = live().select((outer) =>
-        outer
-          .selectFrom('audit')
-          .select('time_ms')
-          .whereRef('grant_id', '=', 'grants.id')
-          .where('tid', 'is not', null)
-          .orderBy('audit.id', 'desc')
-          .limit(1)
-          .as('used_ms'),
-      )
-      if (user !== undefined) query = query.where('user_sub', '=', user)
-      if (agent !== undefined) query = query.where('agent', '=', agent)
-      const rows = await query.orderBy('created').orderBy('id').execute()
-      return rows
-        .map((row) => ({
-          ...toGrant(row, grantLifetime),
-          lastUsed: row.used_ms === null ? undefined : Math.floor(row.used_ms / 1000),
-        }))
-        .filter(({ created, lastUsed = created }) => since === undefined || lastUsed >= since)
+      const claim = inserting(grant, { serial: (last?.serial ?? 0) + 1 })
+      return { grant, isNew: true, change: { claim, records: [recordOfGrant('grant', grant)] } }
     },
   }
 }

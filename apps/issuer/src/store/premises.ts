@@ -1,7 +1,7 @@
 // What must still be true at the moment when a token or a grant is stored.
 import { sql } from 'kysely'
 import type { Database, Queries } from './database/database.js'
-import { refusal } from '../errors.js'
+import { refusal, Unavailable } from '../errors.js'
 import { isoTime } from '../time.js'
 
 export type Blame = 'invalid_subject_token' | 'invalid_actor_token'
@@ -22,6 +22,8 @@ export interface Premises {
   grant?: string
   /** The keys that signed are still the stored ones. */
   keysVersion?: number
+  /** Whether the caller has given up. It would never learn of what was spent for it. */
+  isAbandoned?: () => boolean
 }
 
 /** Another replica got there first. The request starts again from what is stored. */
@@ -57,7 +59,8 @@ export async function readPremises(
   const found = new Map(rows.map(({ kind, id, value }) => [`${kind} ${id}`, value]))
   const get = (kind: Kind, id = '') => found.get(`${kind} ${id}`)
 
-  return ({ parties, tids = [], grant, keysVersion }) => {
+  return ({ parties, tids = [], grant, keysVersion, isAbandoned }) => {
+    if (isAbandoned?.()) throw new Unavailable('the caller has given up')
     for (const party of parties) {
       const { sub } = party
       if (get('blocked', sub) !== undefined) throw refusal('exchange_denied', `${sub} is blocked`)

@@ -35,7 +35,7 @@ export const recordOf = (event: AuditRecord['event'], facts: Facts): AuditRecord
   ...facts,
 })
 
-export interface Entry {
+export interface AuditEntry {
   record: AuditRecord
   jwtIat?: number
 }
@@ -43,7 +43,7 @@ export interface Entry {
 /** Rows in one statement. */
 export const MAX_ROWS = 100
 
-export async function storeRecords(db: Queries, entries: readonly Entry[]): Promise<void> {
+export async function storeRecords(db: Queries, entries: readonly AuditEntry[]): Promise<void> {
   const rows = entries.map(({ record, jwtIat }) => ({
     time_ms: Date.parse(record.time),
     user_sub: record.user ?? null,

@@ -1,9 +1,10 @@
-import { setImmediate } from 'node:timers/promises'
-import { keepUntil } from '@hwt/delegation'
+// Ends grants and tokens. A user or an agent may have any number, so those go a batch at a time,
+// and other requests get the lock in between.
 import { sql, type SqlBool } from 'kysely'
+import { givingWay, MINUTE, nowSeconds } from '../time.js'
 import type { Database, Queries } from './database/database.js'
-import { MINUTE, nowSeconds } from '../time.js'
 import { logRecord, recordOf, storeRecords, type AuditRecord } from './record.js'
+import { oldestAccepted } from './revocation-list.js'
 
 export type Subject = { user: string } | { agent: string }
 export type Target = Subject | { grant: string }
@@ -19,98 +20,60 @@ export interface Ended {
   tokens: number
 }
 
-const PAGE = 2000
+/** Stored with the subject until it is done, so that a replica finishes what a crash cut short. */
+interface Job {
+  subject: Subject
+  cause: Cause
+  event: 'revocation' | 'block'
+  /** The time up to which JWTs and grants count as revoked. */
+  revoked: number
+  /** The id of the last record from before it. */
+  through: number
+}
 
-/** The longest leeway that a verifier may have, and a minute for clocks that differ. */
-const AFTERLIFE = keepUntil({ iss: '', tid: '', expires: 0 }) / 1000 + MINUTE
-
-/** No verifier accepts a token that expired before this time. */
-export const oldestAccepted = (): number => nowSeconds() - AFTERLIFE
+const BATCH = 200
+/** A job that nobody has finished in this time has lost its process. */
+const STALLED = MINUTE
 
 export const subOf = (subject: Subject): string =>
   'user' in subject ? subject.user : subject.agent
 
-/** The target's rows in `grants`, and in `audit`. */
-function conditionsOf(target: Target) {
-  if ('grant' in target) {
-    return {
-      grants: sql<SqlBool>`id = ${target.grant}`,
-      audit: sql<SqlBool>`grant_id = ${target.grant}`,
-    }
-  }
-  const both =
-    'user' in target
-      ? sql<SqlBool>`user_sub = ${target.user}`
-      : sql<SqlBool>`agent = ${target.agent}`
-  return { grants: both, audit: both }
-}
+/** The subject's rows, in `grants` or in `audit`. */
+const isOf = (subject: Subject) =>
+  'user' in subject
+    ? sql<SqlBool>`user_sub = ${subject.user}`
+    : sql<SqlBool>`agent = ${subject.agent}`
 
-/**
- * Lists each grant for as long as one of its tokens lives, which no derived token outlasts. A token
- * that is under none of the target's grants is listed by its own `tid`. It gives the number of those.
- */
-async function listTokens(db: Queries, target: Target): Promise<number> {
-  const { grants, audit } = conditionsOf(target)
-  const now = sql.lit(nowSeconds())
-  const tokens = sql`audit where ${audit} and expires >= ${oldestAccepted()}`
-  const underGrant = sql`exists (select 1 from grants where grants.id = audit.grant_id and ${grants})`
-  await sql`insert into revocations (tid, at, expires)
-    select grant_id, ${now}, max(expires) from ${tokens} and ${underGrant} group by grant_id
-    on conflict do nothing`.execute(db)
-  const { numAffectedRows } = await sql`insert into revocations (tid, at, expires)
-    select tid, ${now}, expires from ${tokens} and not ${underGrant}
-    on conflict do nothing`.execute(db)
-  return Number(numAffectedRows)
-}
+/** The first record that meets `condition`. With a bare `id`, a planner would walk the whole log. */
+const firstRecord = (condition: ReturnType<typeof isOf>) =>
+  sql<number | null>`(select min(id + 0) from audit where ${condition})`
 
-/** A provider's clock may be ahead of ours, and a JWT that has been used must still count as old. */
-async function cutOff(db: Queries, target: Target): Promise<number> {
+/** A provider's clock may be a minute ahead of ours, and a JWT that has been used must count as old. */
+async function cutOff(db: Queries, records: ReturnType<typeof isOf>): Promise<number> {
+  const since = (nowSeconds() - 2 * MINUTE) * 1000
   const { latest } = await db
     .selectFrom('audit')
     .select(({ fn }) => fn.max('jwt_iat').as('latest'))
-    .where(conditionsOf(target).audit)
-    .where('expires', '>=', oldestAccepted())
+    .where(records)
+    .where('id', '>=', firstRecord(sql`time_ms >= ${since}`))
     .executeTakeFirstOrThrow()
   return Math.max(nowSeconds(), latest ?? 0)
-}
-
-async function endGrants(db: Queries, target: Target, revoked: number) {
-  const { grants } = conditionsOf(target)
-  await db
-    .deleteFrom('oauth')
-    .where('grant_id', 'in', db.selectFrom('grants').select('id').where(grants))
-    .execute()
-  if ('user' in target) await db.deleteFrom('oauth').where('user_sub', '=', target.user).execute()
-  return db
-    .updateTable('grants')
-    .set({ revoked, ends: sql`case when ends < ${revoked} then ends else ${revoked} end` })
-    .where(grants)
-    .where('revoked', 'is', null)
-    .returning(['id as grant', 'user_sub as user', 'agent', 'resource as audience'])
-    .execute()
-}
-
-async function markSubject(db: Queries, sub: string, revoked: number, block: boolean) {
-  const blocked = block ? nowSeconds() : null
-  await sql`insert into subjects (sub, revoked, blocked) values (${sub}, ${revoked}, ${blocked})
-    on conflict (sub) do update set
-      revoked = case when subjects.revoked > excluded.revoked then subjects.revoked else excluded.revoked end,
-      blocked = coalesce(subjects.blocked, excluded.blocked)`.execute(db)
 }
 
 export type Revocations = ReturnType<typeof createRevocations>
 
 export function createRevocations(database: Database) {
-  const { db } = database
+  const { among } = database
   let revision = 0
 
   /** Stores a change together with its records. */
-  async function change<T>(work: (db: Queries) => Promise<{ result: T; records: AuditRecord[] }>) {
-    const { result, records } = await database.locked('exclusive', async (transaction) => {
-      const done = await work(transaction)
+  async function change<T>(work: (db: Queries, records: AuditRecord[]) => Promise<T>): Promise<T> {
+    const records: AuditRecord[] = []
+    const result = await database.locked('exclusive', async (db) => {
+      const done = await work(db, records)
       await storeRecords(
-        transaction,
-        done.records.map((record) => ({ record })),
+        db,
+        records.map((record) => ({ record })),
       )
       return done
     })
@@ -119,42 +82,146 @@ export function createRevocations(database: Database) {
     return result
   }
 
-  const end = (event: 'revocation' | 'block', target: Target, cause: Cause): Promise<Ended> =>
-    change(async (transaction) => {
-      const revoked = await cutOff(transaction, target)
-      const tokens = await listTokens(transaction, target)
-      const grants = await endGrants(transaction, target, revoked)
-      const result = { grants: grants.length, tokens }
-      const records = grants.map((grant) => recordOf('revocation', { ...grant, ...cause }))
-      if (!('grant' in target)) {
-        await markSubject(transaction, subOf(target), revoked, event === 'block')
-        records.push(recordOf(event, { ...target, ...cause, ...result }))
-      }
-      return { result, records }
+  /** Lists each grant for as long as one of its tokens lives, which no derived token outlasts. */
+  async function endGrants(db: Queries, ids: string[], revoked: number, firstLive = 0) {
+    await sql`insert into revocations (tid, at, expires)
+      select grant_id, cast(${nowSeconds()} as bigint), max(expires) from audit
+      where grant_id in ${among(ids)} and id >= ${firstLive}
+      group by grant_id having max(expires) >= ${oldestAccepted()}
+      on conflict do nothing`.execute(db)
+    return db
+      .updateTable('grants')
+      .set({ revoked, ends: sql`case when ends < ${revoked} then ends else ${revoked} end` })
+      .where('id', 'in', among(ids))
+      .where('revoked', 'is', null)
+      .returning(['id as grant', 'user_sub as user', 'agent', 'resource as audience'])
+      .execute()
+  }
+
+  async function endAllGrants({ subject, cause, revoked }: Job, firstLive: number) {
+    const batch = async (db: Queries, records: AuditRecord[]) => {
+      const rows = await db
+        .selectFrom('grants')
+        .select('id')
+        .where(isOf(subject))
+        .where('revoked', 'is', null)
+        .where('created', '<=', revoked + MINUTE)
+        .limit(BATCH)
+        .execute()
+      const ended = await endGrants(
+        db,
+        rows.map(({ id }) => id),
+        revoked,
+        firstLive,
+      )
+      records.push(...ended.map((grant) => recordOf('revocation', { ...grant, ...cause })))
+      return ended.length
+    }
+    for (let total = 0; ;) {
+      const count = await givingWay(() => change(batch))
+      total += count
+      if (count < BATCH) return total
+    }
+  }
+
+  /** A token that is under none of the subject's grants is listed by its own `tid`. */
+  async function listOtherTokens({ subject, through }: Job, firstLive: number) {
+    let [from, total] = [firstLive, 0]
+    const batch = async (db: Queries) => {
+      const records = db.selectFrom('audit').where(isOf(subject)).where('id', '>=', from)
+      const next = await records
+        .select('id')
+        .orderBy('id')
+        .limit(1)
+        .offset(5 * BATCH)
+        .executeTakeFirst()
+      const end = Math.min(next?.id ?? Infinity, through + 1)
+      const { numAffectedRows } = await sql`insert into revocations (tid, at, expires)
+        select tid, cast(${nowSeconds()} as bigint), expires from audit
+        where ${isOf(subject)} and id >= ${from} and id < ${end} and expires + 0 >= ${oldestAccepted()}
+          and not exists (select 1 from grants where grants.id = audit.grant_id and ${isOf(subject)})
+        on conflict do nothing`.execute(db)
+      total += Number(numAffectedRows)
+      return end
+    }
+    while (from <= through) from = await givingWay(() => change(batch))
+    return total
+  }
+
+  async function finish(job: Job): Promise<Ended> {
+    const { subject, cause, event, through } = job
+    const { first } = await database.db
+      .selectNoFrom(firstRecord(sql`expires >= ${oldestAccepted()}`).as('first'))
+      .executeTakeFirstOrThrow()
+    const firstLive = Math.min(first ?? Infinity, through + 1)
+    const grants = await endAllGrants(job, firstLive)
+    const ended = { grants, tokens: await listOtherTokens(job, firstLive) }
+    await change(async (db, records) => {
+      await db
+        .updateTable('subjects')
+        .set({ unfinished: null })
+        .where('sub', '=', subOf(subject))
+        .where('unfinished', '=', JSON.stringify(job))
+        .execute()
+      records.push(recordOf(event, { ...subject, ...cause, ...ended }))
+    })
+    return ended
+  }
+
+  /** From this commit on, the subject's JWTs and sessions are refused, and so is all if it is blocked. */
+  const begin = (event: Job['event'], subject: Subject, cause: Cause): Promise<Job> =>
+    change(async (db) => {
+      const revoked = await cutOff(db, isOf(subject))
+      const last = await db
+        .selectFrom('audit')
+        .select('id')
+        .orderBy('id', 'desc')
+        .limit(1)
+        .execute()
+      const job = { subject, cause, event, revoked, through: last[0]?.id ?? 0 }
+      const blocked = event === 'block' ? nowSeconds() : null
+      await sql`insert into subjects (sub, revoked, blocked, unfinished)
+        values (${subOf(subject)}, ${revoked}, ${blocked}, ${JSON.stringify(job)})
+        on conflict (sub) do update set
+          revoked = case when subjects.revoked > excluded.revoked then subjects.revoked else excluded.revoked end,
+          blocked = coalesce(subjects.blocked, excluded.blocked),
+          unfinished = excluded.unfinished`.execute(db)
+      if ('user' in subject) await db.deleteFrom('entries').where(isOf(subject)).execute()
+      return job
+    })
+
+  const revokeGrant = (id: string, cause: Cause): Promise<Ended> =>
+    change(async (db, records) => {
+      const ended = await endGrants(db, [id], await cutOff(db, sql`grant_id = ${id}`))
+      records.push(...ended.map((grant) => recordOf('revocation', { ...grant, ...cause })))
+      return { grants: ended.length, tokens: 0 }
     })
 
   return {
     /** Ends grants, tokens, refresh tokens and sessions. A JWT from before cannot bring them back. */
-    revoke: (target: Target, cause: Cause) => end('revocation', target, cause),
+    revoke: (target: Target, cause: Cause): Promise<Ended> =>
+      'grant' in target
+        ? revokeGrant(target.grant, cause)
+        : begin('revocation', target, cause).then(finish),
 
     /** Revokes, and refuses more. */
-    block: (subject: Subject, cause: Cause) => end('block', subject, cause),
+    block: (subject: Subject, cause: Cause) => begin('block', subject, cause).then(finish),
 
     /** Gives whether it was blocked. What the block ended stays ended. */
     unblock: (subject: Subject, cause: Cause): Promise<boolean> =>
-      change(async (transaction) => {
-        const { numUpdatedRows } = await transaction
+      change(async (db, records) => {
+        const { numUpdatedRows } = await db
           .updateTable('subjects')
           .set({ blocked: null })
           .where('sub', '=', subOf(subject))
           .where('blocked', 'is not', null)
           .executeTakeFirstOrThrow()
-        const result = numUpdatedRows > 0
-        return { result, records: result ? [recordOf('unblock', { ...subject, ...cause })] : [] }
+        if (numUpdatedRows) records.push(recordOf('unblock', { ...subject, ...cause }))
+        return numUpdatedRows > 0
       }),
 
     async isBlocked(sub: string): Promise<boolean> {
-      const row = await db
+      const row = await database.db
         .selectFrom('subjects')
         .select('blocked')
         .where('sub', '=', sub)
@@ -162,20 +229,14 @@ export function createRevocations(database: Database) {
       return typeof row?.blocked === 'number'
     },
 
-    /** A page at a time, so that a long list holds up no other request. */
-    async list() {
-      const live = db
-        .selectFrom('revocations')
-        .select(['tid', 'at'])
-        .where('expires', '>=', oldestAccepted())
-      const entries: { tid: string; at: number }[] = []
-      for (;;) {
-        const after = entries.at(-1)?.tid ?? ''
-        const page = await live.where('tid', '>', after).orderBy('tid').limit(PAGE).execute()
-        entries.push(...page)
-        if (page.length < PAGE) return entries
-        await setImmediate()
-      }
+    async finishStalled(): Promise<void> {
+      const rows = await database.db
+        .selectFrom('subjects')
+        .select('unfinished')
+        .where('unfinished', 'is not', null)
+        .where('revoked', '<', nowSeconds() - STALLED)
+        .execute()
+      for (const { unfinished } of rows) await finish(JSON.parse(String(unfinished)) as Job)
     },
 
     /** Changes with each revocation that this process makes. */

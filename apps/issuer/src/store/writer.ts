@@ -1,25 +1,30 @@
-// Stores records, and the grants that come with them. Those that arrive during one commit share the
-// next, and so share its wait for the disk.
+// Stores records, and the changes that come with them. Those that arrive during one commit share
+// the next, and so share its wait for the disk.
 import { setImmediate } from 'node:timers/promises'
-import type { Insertable } from 'kysely'
 import type { Database, Queries } from './database/database.js'
 import { DATABASE_TIMEOUT_MS } from './database/engine.js'
-import type { Tables } from './database/tables.js'
 import { Unavailable } from '../errors.js'
-import { logRecord, MAX_ROWS, storeRecords, type Entry } from './record.js'
+import { logRecord, MAX_ROWS, storeRecords, type AuditEntry } from './record.js'
 import { Overtaken, readPremises, type Premises } from './premises.js'
 
 const MAX_QUEUED = 2000
 
-type GrantRow = Insertable<Tables['grants']>
+/** One statement, which gives whether it changed its row. */
+export interface Step {
+  /** Steps run in the order of their rows everywhere, or two replicas could each wait for the other. */
+  row: string
+  run: (db: Queries) => Promise<boolean>
+}
 
 /** All of it is stored, or nothing. */
 export interface Change {
-  entries: Entry[]
-  grant?: GrantRow
+  /** Takes something that only one request can have, such as a code. */
+  claim?: Step
+  writes?: Step[]
+  records?: AuditEntry[]
 }
 
-/** Resolves once the change is stored. It rejects if a premise fails, or the grant's place is taken. */
+/** Resolves once the change is stored. It rejects if a premise fails, and with `Overtaken` if its claim does. */
 export type Write = (change: Change, premises?: Premises) => Promise<void>
 
 interface Queued extends Change {
@@ -41,22 +46,13 @@ const passing = (batch: Queued[], check: (queued: Queued) => void) =>
     }
   })
 
-const placeOf = ({ user_sub, agent, resource, serial }: GrantRow) =>
-  JSON.stringify([user_sub, agent, resource, serial])
-
-/** Gives the ids of those that found their place free. */
-async function storeGrants(db: Queries, grants: GrantRow[]): Promise<Set<string>> {
-  if (!grants.length) return new Set()
-  const rows = await db
-    .insertInto('grants')
-    // In one order everywhere, or two replicas could each wait for the other.
-    .values(
-      grants.toSorted((a, b) => Buffer.compare(Buffer.from(placeOf(a)), Buffer.from(placeOf(b)))),
-    )
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('id')
-    .execute()
-  return new Set(rows.map(({ id }) => id))
+/** Gives those that changed their rows. */
+async function runSteps(db: Queries, steps: Step[]): Promise<Set<Step>> {
+  const done = new Set<Step>()
+  for (const step of steps.toSorted((a, b) => Number(a.row > b.row) - Number(a.row < b.row))) {
+    if (await step.run(db)) done.add(step)
+  }
+  return done
 }
 
 export function createWriter(database: Database): Write {
@@ -69,20 +65,24 @@ export function createWriter(database: Database): Write {
       database.among,
       batch.map(({ premises }) => premises),
     )
-    const standing = passing(batch, ({ premises, deadline }) => {
+    const allowed = passing(batch, ({ premises, deadline }) => {
       if (Date.now() > deadline) throw new Unavailable('the database is too slow')
       check(premises)
     })
-    const opened = await storeGrants(
+    const won = await runSteps(
       db,
-      standing.flatMap(({ grant }) => grant ?? []),
+      allowed.flatMap(({ claim }) => claim ?? []),
     )
-    const stored = passing(standing, ({ grant }) => {
-      if (grant && !opened.has(grant.id)) throw new Overtaken()
+    const stored = passing(allowed, ({ claim }) => {
+      if (claim && !won.has(claim)) throw new Overtaken()
     })
+    await runSteps(
+      db,
+      stored.flatMap(({ writes = [] }) => writes),
+    )
     await storeRecords(
       db,
-      stored.flatMap(({ entries }) => entries),
+      stored.flatMap(({ records = [] }) => records),
     )
     return stored
   }
@@ -93,10 +93,10 @@ export function createWriter(database: Database): Write {
       await setImmediate()
       const batch = queue.splice(0, MAX_ROWS)
       try {
-        for (const { entries, resolve } of await database.locked('shared', (db) =>
+        for (const { records = [], resolve } of await database.locked('shared', (db) =>
           store(db, batch),
         )) {
-          for (const { record } of entries) logRecord(record)
+          for (const { record } of records) logRecord(record)
           resolve()
         }
       } catch (error) {

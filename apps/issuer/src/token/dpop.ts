@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http'
 import { dpopKeyChecker } from '@hwt/http'
 import { HwtError, type StateStore } from '@hwt/hwtr'
 import { refusal, Unavailable } from '../errors.js'
-import { TOKEN_PATH } from './endpoint.js'
+import { TOKEN_PATH } from './request.js'
 
 /** The library's check of a proof at the token endpoint. The store is shared by all replicas. */
 export function createDpop(origin: string, dpopStore: StateStore) {

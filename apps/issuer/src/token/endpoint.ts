@@ -1,92 +1,123 @@
+// The token endpoint: parse, dispatch by grant type, refuse, count.
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import { readTokenRequest } from '@hwt/http'
 import { log, withoutTokens } from '@hwt/server/log'
-import { NoSuchClient, Refusal, TooMany, Unavailable } from '../errors.js'
-import type { Flow, Services } from '../services.js'
-import type { Facts } from '../store/record.js'
-import { tokenAnswer } from './mint.js'
-import { JWT_BEARER, readTokenRequest, TOKEN_EXCHANGE } from './request.js'
-import type { createWays } from './ways.js'
+import { Refusal, TooMany, Unavailable } from '../errors.js'
 import { readPost } from '../http/body.js'
 import { createLimiter } from '../http/limiter.js'
-import { sendJson } from '../http/respond.js'
-
-export const TOKEN_PATH = '/token'
+import type { Metrics } from '../http/metrics.js'
+import { sendEmpty, sendJson } from '../http/respond.js'
+import type { Handler } from '../http/router.js'
+import type { Services } from '../services.js'
+import { resourceForHost } from '../settings/resources.js'
+import type { Facts } from '../store/record.js'
+import { MINUTE } from '../time.js'
+import { TOKEN_EXCHANGE } from './grant-types/token-exchange.js'
+import { createMint } from './mint.js'
+import type { GrantType } from './plan.js'
+import { invalid, type FormRequest } from './request.js'
 
 const MAX_REASON_LENGTH = 4000
+/** Requests that are being answered. One whose body is still coming does not count. */
+const MAX_AT_ONCE = 2000
+/** No request takes this long, unless this process was frozen. */
+const ABANDONED_MS = 20_000
+
+const ABOUT_THE_GRANT = ['invalid_actor_token', 'invalid_subject_token', 'exchange_denied']
 
 const isForm = ({ headers }: IncomingMessage) =>
   /^application\/x-www-form-urlencoded\s*(;|$)/i.test(headers['content-type'] ?? '')
-
-const hasCredentials = ({ headers }: IncomingMessage, form: URLSearchParams) =>
-  /^basic /i.test(headers.authorization ?? '') ||
-  ['client_secret', 'client_assertion'].some((name) => form.getAll(name).some(Boolean))
 
 function headersOf(refusal: Refusal): Record<string, string | number> | undefined {
   if (refusal instanceof TooMany) return { 'Retry-After': refusal.retryAfterSeconds }
   return refusal.status === 401 ? { 'WWW-Authenticate': 'Basic realm="token"' } : undefined
 }
 
-/** RFC 7523 §3.1 makes whatever is wrong with an assertion or its holder `invalid_grant`. */
-function errorOf({ error, description }: Refusal, grantType: string | null) {
-  const isAboutAssertion = ['invalid_actor_token', 'exchange_denied'].includes(description)
-  return grantType === JWT_BEARER && error === 'invalid_request' && isAboutAssertion
+/** A bad token or party is `invalid_request` in RFC 8693 alone. */
+const errorOf = ({ error, description }: Refusal, grantType: string | null) =>
+  grantType !== TOKEN_EXCHANGE &&
+  ABOUT_THE_GRANT.includes(description) &&
+  error === 'invalid_request'
     ? 'invalid_grant'
     : error
-}
 
-interface Options {
-  services: Services
-  issue: ReturnType<typeof createWays>
-  /** The key of the request's DPoP proof, if it has one. */
-  provenKey: (request: IncomingMessage) => Promise<string | undefined>
-  onRefusal: (error: string) => void
-  flow?: Flow
-}
+/** Gives the answer's JSON, or nothing for an empty one. */
+export type FormHandler = (request: FormRequest) => Promise<object | undefined>
 
-export function createTokenEndpoint({ services, issue, provenKey, onRefusal, flow }: Options) {
-  const { audit, settings } = services
-  // A workload that is refused in a loop must not fill the database.
-  const takeRecord = createLimiter(settings.limits.tokensPerMinute, 60)
+/** For endpoints that take a form, and refuse as RFC 6749 §5.2 says. */
+export function formEndpoints(
+  { audit, settings }: Services,
+  provenKey: (request: IncomingMessage) => Promise<string | undefined>,
+  metrics: Metrics,
+): (handle: FormHandler) => Handler {
+  // A party that is refused in a loop must not fill the database, and a stranger stores nothing.
+  const takeRecord = createLimiter(settings.limits.tokensPerMinute, MINUTE)
+  let running = 0
 
   async function refuse(response: ServerResponse, refusal: Refusal, error: string, known: Facts) {
-    const facts = {
-      ...known,
-      error,
-      reason: withoutTokens(refusal.message).slice(0, MAX_REASON_LENGTH),
-    }
-    if (known.agent && !takeRecord(known.agent)) await audit.refusal(facts)
+    const reason = withoutTokens(refusal.message).slice(0, MAX_REASON_LENGTH)
+    const facts = { ...known, error, reason }
+    const party = known.workload ? known.agent : known.grant
+    if (party && !takeRecord(party)) await audit.refusal(facts)
     else log('refusal', facts)
-    onRefusal(error)
+    metrics.refusals.inc({ error })
     const body = { error, error_description: refusal.description }
     sendJson(response, refusal.status, body, headersOf(refusal))
   }
 
-  async function answer(request: IncomingMessage, response: ServerResponse, form: URLSearchParams) {
-    const known: Facts = {}
+  return (handle) => async (http, response) => {
+    const body = await readPost(http, response)
+    if (body === undefined) return
+    const [form, known, arrived] = [new URLSearchParams(body), {}, performance.now()]
+    const isAbandoned = () => !http.socket.writable || performance.now() - arrived > ABANDONED_MS
     try {
-      if (!isForm(request))
-        throw new Refusal('invalid_request', 'the body must be application/x-www-form-urlencoded')
-      const asked = readTokenRequest(form)
-      if (hasCredentials(request, form)) throw new NoSuchClient()
-      const { isBound, ...minted } = await issue(asked, () => provenKey(request), known)
-      sendJson(response, 200, {
-        ...tokenAnswer(minted, isBound),
-        issued_token_type: asked.issuedType,
+      if (++running > MAX_AT_ONCE)
+        throw new Unavailable(`${MAX_AT_ONCE} requests are being answered`)
+      if (!isForm(http)) throw invalid('the body must be application/x-www-form-urlencoded')
+      const answer = await handle({
+        http,
+        form,
+        known,
+        isAbandoned,
+        provenKey: () => provenKey(http),
       })
+      if (answer) sendJson(response, 200, answer)
+      else sendEmpty(response)
     } catch (error) {
-      if (error instanceof Unavailable) onRefusal('temporarily_unavailable')
+      if (error instanceof Unavailable) metrics.refusals.inc({ error: 'temporarily_unavailable' })
       if (!(error instanceof Refusal)) throw error
       await refuse(response, error, errorOf(error, form.get('grant_type')), known)
+    } finally {
+      running--
     }
   }
+}
 
-  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const body = await readPost(request, response)
-    if (body === undefined) return
-    const form = new URLSearchParams(body)
-    const isOurs = form
-      .getAll('grant_type')
-      .some((type) => [JWT_BEARER, TOKEN_EXCHANGE].includes(type))
-    await (flow && !isOurs ? flow.token(request, response, form) : answer(request, response, form))
+export function issueToken(
+  services: Services,
+  grantTypes: ReadonlyMap<string, GrantType>,
+  metrics: Metrics,
+): FormHandler {
+  const mint = createMint(services)
+
+  /** Hosts spell one resource in several ways, even in one request. */
+  const withListedResources = (form: URLSearchParams) =>
+    new URLSearchParams(
+      Array.from(form, ([name, value]) => [
+        name,
+        (name === 'resource' && value && resourceForHost(services.settings, value)?.id) || value,
+      ]),
+    )
+
+  async function issue(request: FormRequest) {
+    const parsed = readTokenRequest(withListedResources(request.form), [...grantTypes.keys()])
+    if (!parsed.ok) throw new Refusal(parsed.error, parsed.description)
+    const grantType = grantTypes.get(parsed.grantType) as GrantType
+    const makePlan = await grantType({ ...request, ...parsed, form: parsed.parameters })
+    const answer = await mint(makePlan, request.isAbandoned)
+    metrics.tokens.inc()
+    return answer
   }
+
+  return (request) => issue(request).finally(metrics.seconds.startTimer())
 }

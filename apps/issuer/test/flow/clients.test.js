@@ -88,15 +88,16 @@ test('registration can be turned off', async () => {
   expect(await metadata.json()).not.toHaveProperty('registration_endpoint')
 })
 
-test('an unused registration expires after a day, and a used one long after its grant', async () => {
+test('an unused registration expires after a month, and a used one long after its grant', async () => {
   const { app, host } = await flow.open()
   const unused = await host.newClient()
   const tokens = await app.connect({}, { seconds: String(30 * DAY) })
-  travel(DAY + 1)
-  expect(wordsOf(await unused.ask())).toContain('This app is not known here')
-  travel(28 * DAY)
+  travel(29 * DAY)
+  expect(wordsOf(await unused.ask())).toContain('wants to use Notes')
   expect((await app.refresh(tokens)).status).toBe(200)
-  travel(62 * DAY)
+  travel(3 * DAY)
+  expect(wordsOf(await unused.ask())).toContain('This app is not known here')
+  travel(59 * DAY)
   expect((await app.refresh(tokens)).error).toBe('invalid_client')
 })
 
@@ -116,6 +117,53 @@ test('a client of the config needs its secret, and is shown by its name there', 
   const tokens = await app.redeem(answer, {}, basic(secret))
   expect((await app.refresh(tokens)).error).toBe('invalid_client')
   expect((await app.refresh(tokens, { client_secret: secret })).status).toBe(200)
+})
+
+test.each(['a+b/c=', 'with %41 and a space', '100%'])(
+  'the secret %j works in Basic, escaped or as the MCP SDKs send it',
+  async (secret) => {
+    const { host } = await flow.open({
+      clients: [{ id: 'de+sk', redirectUris: [CALLBACK], secret }],
+    })
+    const app = host.client('de+sk')
+    const basic = (spell) => ({
+      authorization: `Basic ${btoa(`${spell(app.id)}:${spell(secret)}`)}`,
+    })
+    const tokens = await app.redeem(await app.allow(), { client_id: undefined }, basic(String))
+    expect((await app.refresh(tokens, {}, basic(encodeURIComponent))).status).toBe(200)
+  },
+)
+
+test('a registration has a bound, and so have all the unused ones together', async () => {
+  const { issuer, app, host } = await flow.open({ limits: { registrationsPerHour: 1000 } })
+  const long = Array.from(
+    { length: 9 },
+    (_, i) => `https://app.example.com/${i}${'x'.repeat(1000)}`,
+  )
+  expect((await host.register({ redirect_uris: long })).error_description).toContain('8192 bytes')
+
+  const [tokens, oldest] = [await app.connect(), await host.newClient()]
+  const { db } = issuer.database
+  for (let i = 0; i < 20_000; i += 2000) {
+    const row = (_, j) => ({ model: 'Client', id: `${i + j}`, payload: '{}', expires: 2 ** 32 })
+    await db
+      .insertInto('entries')
+      .values(Array.from({ length: 2000 }, row))
+      .execute()
+  }
+  for (let i = 0; i < 100; i++) await host.register()
+  const rows = await db.selectFrom('entries').select('id').where('model', '=', 'Client').execute()
+  expect(rows.length).toBeLessThan(20_010)
+  expect(wordsOf(await oldest.ask())).toContain('This app is not known here')
+  expect((await app.refresh(tokens)).status).toBe(200)
+})
+
+test('metadata documents can be turned off, and are then neither advertised nor fetched', async () => {
+  const settings = { clientMetadataDocuments: false, allowLoopbackClients: true }
+  expect(await connectionsTo('app.localhost', ['127.0.0.1'], settings)).toBe(0)
+  const { issuer } = await flow.open(settings)
+  const metadata = await issuer.fetch(`${ISSUER}/.well-known/oauth-authorization-server`)
+  expect((await metadata.json()).client_id_metadata_document_supported).toBe(false)
 })
 
 test('a client of the config with a bad redirect URI stops the start', async () => {

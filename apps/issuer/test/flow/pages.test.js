@@ -64,7 +64,7 @@ test.each([
   const { issuer, app } = await flow.open()
   const again = await app.person.submit(await app.ask(), { ...ALLOW, ...choice })
   expect(wordsOf(again)).toContain(words)
-  expect(await issuer.grants.list()).toEqual([])
+  expect(await issuer.liveGrants()).toEqual([])
   const { left } = await app.person.submit(again, { ...ALLOW, role: 'reader' })
   expect(left.searchParams.has('code')).toBe(true)
 })
@@ -94,8 +94,12 @@ test('consent is asked every time, and answered once', async () => {
   const { issuer, app } = await flow.open()
   const page = await app.ask({ scope: 'roles:reader' })
   await app.person.submit(page, ALLOW)
-  expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('This request has ended')
-  expect(await issuer.grants.list()).toHaveLength(1)
+  for (const other of [{ answer: 'deny' }, { ...ALLOW, seconds: '3600' }])
+    expect(wordsOf(await app.person.submit(page, other))).toContain('This request has ended')
+  // A double click: the browser may have dropped the first code.
+  expect((await app.redeem((await app.person.submit(page, ALLOW)).left)).status).toBe(200)
+  expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('You have allowed this')
+  expect(await issuer.liveGrants()).toHaveLength(1)
   for (const scope of ['roles:reader', 'roles:writer']) {
     expect(wordsOf(await app.ask({ scope }))).toContain('wants to use Notes')
   }
@@ -110,7 +114,7 @@ test('a user with no role is told so, and the log says which claim did not fit',
   expect(wordsOf(page)).toContain('You have no role that this needs')
   expect(flow.log().at(-1).reason).toContain('the claim groups is [], where "staff" is needed')
   await app.person.submit(page, { ...ALLOW, role: 'reader', seconds: '3600' })
-  expect(await issuer.grants.list()).toEqual([])
+  expect(await issuer.liveGrants()).toEqual([])
   expect((await app.person.submit(page, { answer: 'deny' })).left.search).toContain('access_denied')
 })
 
@@ -138,13 +142,13 @@ test.each([
 ])('a form from %s changes nothing', async (_, fields, headers) => {
   const { issuer, app } = await flow.open()
   await app.connect()
-  const [{ id }] = await issuer.grants.list()
+  const [{ id }] = await issuer.liveGrants()
   const answers = [
     await app.person.submit(await app.ask(), { ...ALLOW, ...fields }, headers),
     await app.person.submit(await app.agents(), { revoke: id, ...fields }, headers),
   ]
   for (const page of answers) expect(wordsOf(page)).toContain('Nothing was changed')
-  expect(await issuer.grants.list()).toMatchObject([{ id }])
+  expect(await issuer.liveGrants()).toMatchObject([{ id }])
 })
 
 test('a request can be answered only in the browser that made it, and only for a while', async () => {
@@ -164,10 +168,8 @@ test("a browser that shares a request's cookies gets no code for another user's 
   for (const [name, value] of app.person.cookies) {
     if (name.startsWith('hwt_question')) person.cookies.set(name, value)
   }
-  const { url } = await person.submit(await person.open(page.url), ALLOW)
-  expect(url.pathname).toMatch(/^\/authorize\//)
-  const { searchParams } = (await app.person.open(url)).left
-  expect([searchParams.get('code'), searchParams.get('error')]).toEqual([null, 'access_denied'])
+  await person.submit(await person.open(page.url), { ...ALLOW, role: 'reader' })
+  expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('This request has ended')
 })
 
 test('/grants lists rights, last use, end and tokens, and revokes', async () => {
@@ -192,7 +194,7 @@ test('/grants lists rights, last use, end and tokens, and revokes', async () => 
 test("a user can neither see nor revoke another's grant", async () => {
   const { issuer, app, host } = await flow.open()
   await app.connect()
-  const [{ id }] = await issuer.grants.list()
+  const [{ id }] = await issuer.liveGrants()
   const other = await host.newClient()
   await other.connect({}, {}, 'ben')
   const page = await other.person.submit(await other.agents(), { revoke: id })
@@ -203,8 +205,8 @@ test("a user can neither see nor revoke another's grant", async () => {
 test('/grants also lists a workload that acts for the user', async () => {
   const { issuer, app } = await flow.open()
   const terms = { user: 'user:ada', agent: 'svc:reports', resource: NOTES, roles: ['reader'] }
-  const { opens } = await issuer.grants.forJwt(terms, { sub: terms.user })
-  await issuer.audit.write(opens)
+  const { change } = await issuer.grants.forJwt(terms, { sub: terms.user })
+  await issuer.audit.write(change)
   expect(wordsOf(await app.agents())).toContain(
     'reports can use Notes Set up by your administrator. May Read your notes',
   )

@@ -24,47 +24,65 @@ test.each([0, 1])('two refreshes may race, and the host may keep answer %i', asy
   expect((await app.refresh(answers[kept])).status).toBe(200)
 })
 
-test('a slow loser of a race does not spend what the winner got', async () => {
+test('a refresh whose answer was lost can be sent again, however much later', async () => {
   const { app } = await flow.open()
   const first = await app.connect()
-  const winner = await app.refresh(first)
-  travel(15)
-  expect((await app.refresh(first)).status).toBe(200)
-  travel(600)
-  expect((await app.refresh(winner)).status).toBe(200)
+  await app.refresh(first)
+  travel(5 * 86_400)
+  expect((await app.refresh(await app.refresh(first))).status).toBe(200)
 })
 
-test('a refresh token that is reused later ends the grant, and that is recorded', async () => {
-  const { issuer, app } = await flow.open()
+test('a second window may use its old copy within the grace, and both go on', async () => {
+  const { app } = await flow.open()
   const first = await app.connect()
-  const second = await app.refresh(first)
-  expect(second.refresh_token).not.toBe(first.refresh_token)
-  travel(31)
-  expect((await app.refresh(first)).error).toBe('invalid_grant')
-  expect((await app.refresh(second)).error).toBe('invalid_grant')
-  expect((await issuer.verify(second.access_token, NOTES)).code).toBe('revoked')
+  const windows = [await app.refresh(await app.refresh(first)), first]
+  for (let round = 0; round < 6; round++) {
+    travel(1700)
+    windows[1] = await app.refresh(windows[1])
+    windows[0] = await app.refresh(await app.refresh(windows[0]))
+    expect(windows.map(({ status }) => status)).toEqual([200, 200])
+  }
+})
+
+test('a token that is used after its grace ends the grant, though its owner has gone on refreshing', async () => {
+  const { issuer, app } = await flow.open({ refreshGrace: '10m' })
+  const stolen = await app.connect()
+  let tokens = await app.refresh(await app.refresh(stolen))
+  for (let minutes = 1; minutes <= 9; minutes++) {
+    travel(60)
+    tokens = await app.refresh(tokens)
+  }
+  // Neither this use nor the owner's starts the grace again.
+  expect((await app.refresh(stolen)).status).toBe(200)
+  travel(62)
+  expect((await app.refresh(stolen)).error).toBe('invalid_grant')
+  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
+  expect((await issuer.verify(tokens.access_token, NOTES)).code).toBe('revoked')
   expect(await issuer.records()).toContainEqual(
-    expect.objectContaining({ event: 'revocation', reason: 'a refresh token was used twice' }),
+    expect.objectContaining({
+      event: 'revocation',
+      reason: 'a refresh token was used after its grace',
+    }),
   )
 })
 
-test('reuse does not renew the time for a race', async () => {
+test('an altered refresh token is refused, and ends nothing', async () => {
   const { app } = await flow.open()
-  const first = await app.connect()
-  await app.refresh(first)
-  travel(16)
-  await app.refresh(first)
-  travel(16)
-  expect((await app.refresh(first)).error).toBe('invalid_grant')
-})
-
-test('the two answers of a race cannot both be carried on', async () => {
-  const { issuer, app } = await flow.open()
-  const first = await app.connect()
-  const [one, other] = [await app.refresh(first), await app.refresh(first)]
-  await app.refresh(one)
-  expect((await app.refresh(other)).error).toBe('invalid_grant')
-  expect(await issuer.grants.list()).toEqual([])
+  const key = await dpopKey()
+  const tokens = await app.redeem(await app.allow(), {}, await proof(key))
+  const [family, generation, jkt, mac] = tokens.refresh_token.split('.')
+  for (const fields of [
+    [family, generation, '', mac],
+    [family, '0', jkt, mac],
+    [family, '9', jkt, mac],
+    [family, `0${generation}`, jkt, mac],
+    [family, generation, jkt, mac, ''],
+    [family],
+  ]) {
+    const answer = await app.refresh({ refresh_token: fields.join('.') }, {}, await proof(key))
+    expect(answer.error).toBe('invalid_grant')
+  }
+  expect((await app.refresh(tokens, {}, await proof(key))).status).toBe(200)
 })
 
 test("another client cannot use or revoke a client's tokens", async () => {
@@ -112,11 +130,13 @@ test.each(['constraints', 'authz', 'authorization_details'])(
   'a refresh with %s is refused, and not answered with a wider token',
   async (name) => {
     const { app } = await flow.open()
-    const answer = await app.refresh(await app.connect(), { [name]: '{}' })
-    expect(answer).toMatchObject({
-      error: 'invalid_request',
-      error_description: expect.stringContaining(name),
-    })
+    const tokens = await app.connect()
+    for (const value of ['{}', ['', '{}']]) {
+      expect(await app.refresh(tokens, { [name]: value })).toMatchObject({
+        error: 'invalid_request',
+        error_description: expect.stringContaining(name),
+      })
+    }
   },
 )
 
@@ -130,7 +150,7 @@ test('a refresh may ask for less, and the next for all again', async () => {
 test("no token outlives the grant's end", async () => {
   const { issuer, app } = await flow.open()
   const first = await app.connect({}, { seconds: '3600' })
-  const [{ created, ends }] = await issuer.grants.list()
+  const [{ created, ends }] = await issuer.liveGrants()
   expect(ends - created).toBeCloseTo(3600, -1)
   travel(3400)
   const last = await app.refresh(first)
@@ -178,11 +198,25 @@ test('a refresh over the rate limit spends nothing', async () => {
   expect((await app.refresh(tokens)).status).toBe(200)
 })
 
+test('a code that meets a 429 or a 503 can be sent again', async () => {
+  const { issuer, app } = await flow.open({ limits: { tokensPerMinute: 1 } })
+  await app.connect()
+  const answer = await app.allow()
+  const refused = await app.redeem(answer)
+  expect(refused.status).toBe(429)
+  travel(Number(refused.headers.get('retry-after')) + 1)
+  await issuer.database.db.schema.alterTable('audit').renameTo('gone').execute()
+  expect((await app.redeem(answer)).status).toBe(503)
+  await issuer.database.db.schema.alterTable('gone').renameTo('audit').execute()
+  travel(61)
+  expect((await app.redeem(answer)).status).toBe(200)
+})
+
 test('a database that fails gives 503, and never a token', async () => {
   const { issuer, app } = await flow.open()
   const tokens = await app.connect()
   const rename = (from, to) => issuer.database.db.schema.alterTable(from).renameTo(to).execute()
-  for (const table of ['audit', 'oauth']) {
+  for (const table of ['audit', 'entries']) {
     await rename(table, 'gone')
     const { headers, ...answer } = await app.refresh(tokens)
     expect([answer, headers.get('retry-after')]).toEqual([
@@ -205,14 +239,14 @@ test('neither the database nor the log has a code, token, cookie or secret', asy
   const answer = await app.allow()
   const tokens = await app.redeem(answer, { client_secret })
   const kept = JSON.stringify([
-    await issuer.database.db.selectFrom('oauth').selectAll().execute(),
+    await issuer.database.db.selectFrom('entries').selectAll().execute(),
     flow.log(),
   ])
   const session = app.person.cookies.get('__Host-hwt_session')
   for (const secret of [
     answer.searchParams.get('code'),
     tokens.access_token,
-    tokens.refresh_token,
+    tokens.refresh_token.split('.')[0],
     session,
     client_secret,
   ]) {

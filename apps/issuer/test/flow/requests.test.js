@@ -20,7 +20,7 @@ test('a code gives an HWT whose chain is the user and then the client', async ()
   const tokens = await app.redeem(answer)
   expect(tokens).toMatchObject({ token_type: 'Bearer', scope: BOTH })
   expect(tokens.headers.get('cache-control')).toBe('no-store')
-  const [grant] = await issuer.grants.list()
+  const [grant] = await issuer.liveGrants()
   expect((await issuer.verify(tokens.access_token, NOTES)).data).toMatchObject({
     sub: `client:${app.id}`,
     aud: NOTES,
@@ -85,6 +85,9 @@ test.each([
   ['with its slash dropped', `${NOTES}/`, NOTES],
   ['as empty, if there is only one', NOTES, ''],
   ['with its host in capitals', NOTES, 'https://TOOLS.example.com/mcp'],
+  ['twice', NOTES, [NOTES, NOTES]],
+  ['with the query that its user typed', NOTES, `${NOTES}?team=a`],
+  ['with that query and without', NOTES, [`${NOTES}/?team=a`, NOTES]],
   ['not at all, if there is only one', NOTES, undefined],
 ])('a host may name the resource %s', async (_, listed, resource) => {
   const { issuer, app } = await flow.open({ resources: [notes(listed)] })
@@ -141,6 +144,8 @@ test.each([
   ['no resource, of several', { resource: undefined }, 'invalid_target'],
   ['only roles that the resource lacks', { scope: 'roles:keeper' }, 'invalid_scope'],
   ['two scopes', { scope: ['roles:reader', 'roles:writer'] }, 'invalid_request'],
+  ['authorization_details', { authorization_details: '[{}]' }, 'invalid_request'],
+  ['authz', { authz: ['', '{}'] }, 'invalid_request'],
   ['prompt=none', { prompt: 'none' }, 'consent_required'],
   ['a request object', { request: 'a.b.c' }, 'request_not_supported'],
 ])('a request with %s is refused, with iss', async (_, query, error) => {
@@ -203,12 +208,12 @@ test.each([
   expect(await app.redeem(await app.allow(), fields)).toMatchObject({ status: 400, error })
 })
 
-test('a code is for its own client, and for a minute', async () => {
+test('a code is for its own client, and for five minutes', async () => {
   const { app, host } = await flow.open()
   const other = await host.newClient()
   const answer = await app.allow()
   expect((await app.redeem(answer, { client_id: other.id })).error).toBe('invalid_grant')
-  travel(61)
+  travel(301)
   expect((await app.redeem(answer)).error).toBe('invalid_grant')
 })
 
@@ -233,4 +238,11 @@ test('a host in a browser can call the endpoints, and cannot read the pages', as
   expect(allowed(await host.register({}, origin))).toBe('*')
   expect(allowed(await app.redeem(await app.allow(), {}, origin))).toBe('*')
   expect(allowed(await issuer.fetch(app.url(), { headers: origin, redirect: 'manual' }))).toBe(null)
+})
+
+test("behind a proxy that ends TLS, a request's cookies are still Secure", async () => {
+  const { issuer, app } = await flow.open()
+  const { headers } = await issuer.fetch(app.url(), { redirect: 'manual' })
+  expect(headers.getSetCookie().length).toBeGreaterThan(0)
+  for (const cookie of headers.getSetCookie()) expect(cookie).toMatch(/; secure/i)
 })

@@ -1,6 +1,7 @@
 import { appendFile, access } from 'node:fs/promises'
 import { during, Problem } from '@hwt/server/problem'
-import { Kysely } from 'kysely'
+import { Kysely, sql } from 'kysely'
+import { Unavailable } from '../../errors.js'
 import { isPostgres } from '../../settings/fields.js'
 import { IN_MEMORY } from '../../settings/settings.js'
 import type { Engine, Lock } from './engine.js'
@@ -18,16 +19,26 @@ export interface Database {
    * handed out before it, and every later token sees the revocation.
    */
   locked<T>(lock: Lock, work: (db: Queries) => Promise<T>): Promise<T>
+  /** Rejects while our clock is far from the database's. `locked` does the same. */
+  checkClock(): Promise<void>
   close(): Promise<void>
 }
 
-/** A command may read or revoke a great many rows, and nobody waits behind it. */
-const COMMAND_TIMEOUT_MS = 120_000
+export interface DatabaseOptions {
+  /** Only a server may, so that a command with a mistyped path makes no empty database. */
+  migrate: boolean
+  maxClockSkewMs?: number
+}
+
+/** A command or a migration may go through a great many rows. */
+const LONG_TIMEOUT_MS = 600_000
+/** Well within the minute that a revocation is listed for clocks that differ. */
+const MAX_CLOCK_SKEW_MS = 30_000
 const START_FIRST = 'Check the setting database, or run hwt-issuer serve first.'
 
-async function openEngine(place: string, migrate: boolean): Promise<Engine> {
+async function openEngine(place: string, migrate: boolean, timeoutMs?: number): Promise<Engine> {
   if (isPostgres(place)) {
-    return (await import('./postgres.js')).postgres(place, migrate ? undefined : COMMAND_TIMEOUT_MS)
+    return (await import('./postgres.js')).postgres(place, timeoutMs)
   }
   if (place !== IN_MEMORY) {
     // Made here so that only its owner can read it.
@@ -55,32 +66,67 @@ async function applyMigrations(db: Queries, engine: Engine): Promise<void> {
   await db.updateTable('hwt_issuer').set({ version: MIGRATIONS.length }).execute()
 }
 
-/** Only a server may `migrate`, so that a command with a mistyped path makes no empty database. */
+function connect(engine: Engine, maxClockSkewMs: number): Database {
+  const db = new Kysely<Tables>({ dialect: engine.dialect })
+
+  // A clock that is ahead would take live tokens for expired, and drop their revocations.
+  async function checkClock(queries: Queries): Promise<void> {
+    if (!engine.now) return
+    const before = Date.now()
+    const { rows } = await sql<{ now: number }>`select ${engine.now} as now`.execute(queries)
+    const theirs = Number(rows[0]?.now)
+    const [ahead, behind] = [before - theirs, theirs - Date.now()]
+    if (ahead <= maxClockSkewMs && behind <= maxClockSkewMs) return
+    const seconds = Math.round(Math.max(ahead, behind) / 1000)
+    throw new Unavailable(
+      `this machine's clock is ${seconds} s ${ahead > 0 ? 'ahead of' : 'behind'} the database's`,
+    )
+  }
+
+  return {
+    db,
+    among: engine.among,
+    locked: (lock, work) =>
+      db
+        .transaction()
+        // At a stricter level, we would not see what was committed while we waited for the lock.
+        .setIsolationLevel('read committed')
+        .execute(async (transaction) => {
+          await engine.lock?.(lock).execute(transaction)
+          await checkClock(transaction)
+          return work(transaction)
+        }),
+    checkClock: () => checkClock(db),
+    close: () => db.destroy(),
+  }
+}
+
 export async function openDatabase(
   place: string,
-  { migrate }: { migrate: boolean },
+  { migrate, maxClockSkewMs = MAX_CLOCK_SKEW_MS }: DatabaseOptions,
 ): Promise<Database> {
-  const engine = await openEngine(place, migrate)
-  const db = new Kysely<Tables>({ dialect: engine.dialect })
-  const locked: Database['locked'] = (lock, work) =>
-    db
-      .transaction()
-      // At a stricter level, we would not see what was committed while we waited for the lock.
-      .setIsolationLevel('read committed')
-      .execute(async (transaction) => {
-        await engine.lock?.(lock).execute(transaction)
-        return work(transaction)
-      })
+  const engine = await openEngine(place, migrate, migrate ? undefined : LONG_TIMEOUT_MS)
+  const database = connect(engine, maxClockSkewMs)
+
+  async function upgrade(): Promise<void> {
+    // A server's own connections to PostgreSQL would give up too soon.
+    const patient = isPostgres(place)
+      ? connect(await openEngine(place, true, LONG_TIMEOUT_MS), maxClockSkewMs)
+      : database
+    await patient
+      .locked('exclusive', (transaction) => applyMigrations(transaction, engine))
+      .finally(() => (patient === database ? undefined : patient.close()))
+  }
 
   try {
-    const isBehind = (await readVersion(db, engine)) < MIGRATIONS.length
+    const isBehind = (await readVersion(database.db, engine)) < MIGRATIONS.length
     if (isBehind && !migrate)
       throw new Problem('the database is not set up for this release', START_FIRST)
-    if (isBehind) await locked('exclusive', (transaction) => applyMigrations(transaction, engine))
-    if (migrate) await engine.setUp?.execute(db)
+    if (isBehind) await upgrade()
+    if (migrate) await engine.setUp?.execute(database.db)
   } catch (error) {
-    await db.destroy()
+    await database.close()
     throw error
   }
-  return { db, among: engine.among, locked, close: () => db.destroy() }
+  return database
 }

@@ -13,6 +13,8 @@ export interface Engine {
   dialect: Dialect
   /** The first statement of a transaction, unless beginning one is lock enough. */
   lock?: (lock: Lock) => RawBuilder<unknown>
+  /** The database's own time in milliseconds, if it has a clock apart from ours. */
+  now?: RawBuilder<number>
   /** For `in`. The SQL is the same for any number of values, so a statement can be kept. */
   among: (values: readonly string[]) => RawBuilder<string>
   /** Gives a row if the table exists. */

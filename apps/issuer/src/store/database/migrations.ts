@@ -1,5 +1,6 @@
 // A released migration never changes. Add the next one to the list, and a fixture beside the last.
 import { sql, type RawBuilder } from 'kysely'
+import { DAY, nowSeconds } from '../../time.js'
 import type { Engine } from './engine.js'
 
 type Migration = (engine: Engine) => RawBuilder<unknown>[]
@@ -44,4 +45,28 @@ const first: Migration = ({ serial }) => [
   sql`create index oauth_expires on oauth (expires) where expires is not null`,
 ]
 
-export const MIGRATIONS: Migration[] = [first]
+const second: Migration = () => [
+  // A replica of the first release that is still running now answers hosts with 503. Under the old
+  // name it would tell them that a new refresh token is invalid, and they would drop it.
+  sql`alter table oauth rename to entries`,
+  sql`drop index oauth_grant`,
+  sql`update entries set consumed = 0 where model = 'Client' and expires > ${nowSeconds() + DAY}`,
+  sql`create index entries_unused on entries (model, expires) where consumed is null`,
+
+  sql`alter table signing_keys add column sealed_secret text`,
+  sql`alter table subjects add column unfinished text`,
+
+  sql`alter table grants add column redeem_by bigint`,
+  sql`alter table grants add column generation bigint not null default 0`,
+  sql`alter table grants add column first_uses text not null default '[]'`,
+  sql`alter table grants add column limits text`,
+  sql`drop index grants_agent`,
+  sql`create index grants_by_agent on grants (agent, created, id) where revoked is null`,
+  sql`create index grants_by_user on grants (user_sub, created, id) where revoked is null`,
+  sql`create index grants_by_age on grants (created, id) where revoked is null`,
+  sql`create index grants_unredeemed on grants (redeem_by) where redeem_by is not null`,
+
+  sql`create index audit_agent on audit (agent, id) where agent is not null`,
+]
+
+export const MIGRATIONS: Migration[] = [first, second]

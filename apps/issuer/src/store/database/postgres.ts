@@ -5,12 +5,13 @@ import { DATABASE_TIMEOUT_MS, databaseFailed, MAX_WAITING, type Engine } from '.
 /** "hwt" in ASCII. */
 const LOCK_ID = 0x68_77_74
 const CONNECTIONS = 10
+/** Less than the others will wait for the lock, so that they outlast a replica that froze with it. */
+const FROZEN_MS = 4000
 
 // A replica that freezes must not keep the lock. These are set for each transaction, and not for the
 // connection, which a pooler may share.
-const LIMITS = ['lock_timeout', 'idle_in_transaction_session_timeout']
-  .map((limit) => `set local ${limit} = ${DATABASE_TIMEOUT_MS};`)
-  .join(' ')
+const limits = (timeoutMs: number) =>
+  `set local lock_timeout = ${timeoutMs}; set local idle_in_transaction_session_timeout = ${FROZEN_MS};`
 
 /** The next query, or a rollback, finds a broken connection by itself. */
 const ignore = () => undefined
@@ -52,8 +53,9 @@ export function postgres(url: string, queryTimeoutMs = DATABASE_TIMEOUT_MS): Eng
     dialect: new PostgresDialect({ pool: { connect, end: () => pool.end() } }),
     lock: (lock) =>
       sql.raw(
-        `${LIMITS} select pg_advisory_xact_lock${lock === 'shared' ? '_shared' : ''}(${LOCK_ID})`,
+        `${limits(queryTimeoutMs)} select pg_advisory_xact_lock${lock === 'shared' ? '_shared' : ''}(${LOCK_ID})`,
       ),
+    now: sql`cast(extract(epoch from clock_timestamp()) * 1000 as bigint)`,
     among: (values) => sql`(select unnest(${values}::text[]))`,
     findTable: (name) =>
       sql`select 1 from pg_tables where tablename = ${name} and schemaname = any(current_schemas(false))`,

@@ -1,5 +1,7 @@
 import { setTimeout } from 'node:timers/promises'
-import { systemCode } from '@hwt/server/problem'
+// It has the API of `node:sqlite`, which Node 20 lacks. SQLite must be 3.51.3 or later: before that,
+// a second process's write, such as a revocation, could be lost in WAL mode.
+import { DatabaseSync, type StatementSyncInstance } from '@photostructure/sqlite'
 import {
   sql,
   SqliteAdapter,
@@ -10,16 +12,16 @@ import {
   type Driver,
   type QueryResult,
 } from 'kysely'
-import Sqlite from 'libsql'
 import { DATABASE_TIMEOUT_MS, databaseFailed, MAX_WAITING, type Engine } from './engine.js'
 
 const MAX_STATEMENTS = 500
 const BUSY_PAUSE_MS = 5
 
-/** With `synchronous`, a commit returns only once it is on the disk. */
-const BEGIN = 'pragma synchronous = full; begin immediate'
+const SQLITE_BUSY = 5
 
-const isBusy = (error: unknown) => String(systemCode(error)).startsWith('SQLITE_BUSY')
+/** The low byte is the kind of error. */
+const isBusy = (error: unknown) =>
+  ((error as { errcode?: number }).errcode ?? 0) % 256 === SQLITE_BUSY
 
 /** SQLite's own wait for another process would hold up every request, even for the key set. */
 async function whenUnlocked<T>(step: () => T): Promise<T> {
@@ -34,61 +36,39 @@ async function whenUnlocked<T>(step: () => T): Promise<T> {
   }
 }
 
-/**
- * libsql never resets a prepared statement that has found the file locked, and while one is pending,
- * nothing on its connection commits. So only `exec` ever asks for the write lock, and the rare read
- * that meets a lock costs us the connection.
- */
 function openFile(path: string) {
-  let file = new Sqlite(path)
-  const statements = new Map<string, Sqlite.Statement>()
+  const file = new DatabaseSync(path)
+  const statements = new Map<string, { statement: StatementSyncInstance; hasRows: boolean }>()
 
-  function runPrepared<Row>({ sql: text, parameters }: CompiledQuery): QueryResult<Row> {
+  function prepare(text: string) {
     if (statements.size >= MAX_STATEMENTS) statements.clear()
-    try {
-      const statement = statements.get(text) ?? file.prepare(text)
-      statements.set(text, statement)
-      if (statement.reader) return { rows: statement.all(parameters) as Row[] }
-      return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) }
-    } catch (error) {
-      if (isBusy(error) && !file.inTransaction) {
-        statements.clear()
-        file.close()
-        file = new Sqlite(path)
-      }
-      throw error
+    const statement = file.prepare(text)
+    const prepared = { statement, hasRows: statement.columns().length > 0 }
+    statements.set(text, prepared)
+    return prepared
+  }
+
+  function run<Row>({ sql: text, parameters }: CompiledQuery): QueryResult<Row> {
+    // The library would cut the text there, and so find another row.
+    if (parameters.some((value) => typeof value === 'string' && value.includes('\0'))) {
+      throw new Error('a text has a NUL character')
     }
+    const { statement, hasRows } = statements.get(text) ?? prepare(text)
+    if (hasRows) return { rows: statement.all(...parameters) as Row[] }
+    return { rows: [], numAffectedRows: BigInt(statement.run(...parameters).changes) }
   }
 
-  const exec = (text: string): Promise<void> =>
-    whenUnlocked(() => {
-      file.exec(text)
-    })
-  const begin = () => exec(BEGIN)
-  const commit = () => exec('commit')
-  // After some faults, such as a full disk, SQLite has rolled back by itself.
-  const rollback = () => (file.inTransaction ? exec('rollback') : Promise.resolve())
-
-  async function executeQuery<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
-    if (query.sql.startsWith('pragma')) return exec(query.sql).then(() => ({ rows: [] }))
-    const run = () => whenUnlocked(() => runPrepared<Row>(query))
-    if (file.inTransaction || /^\s*select/.test(query.sql)) return run()
-    await begin()
-    try {
-      const result = await run()
-      await commit()
-      return result
-    } finally {
-      await rollback()
-    }
+  const exec = (text: string) => whenUnlocked(() => file.exec(text))
+  return {
+    executeQuery: <Row>(query: CompiledQuery) => whenUnlocked(() => run<Row>(query)),
+    // With `synchronous`, a commit returns only once it is on the disk.
+    init: () => exec('pragma synchronous = full'),
+    begin: () => exec('begin immediate'),
+    commit: () => exec('commit'),
+    // After some faults, such as a full disk, SQLite has rolled back by itself.
+    rollback: () => (file.isTransaction ? exec('rollback') : Promise.resolve()),
+    close: () => whenUnlocked(() => file.close()),
   }
-
-  function close(): Promise<void> {
-    file.close()
-    return Promise.resolve()
-  }
-
-  return { executeQuery, begin, commit, rollback, close }
 }
 
 /** Kysely's own driver begins without the write lock, and lets any number wait for any time. */
@@ -111,7 +91,7 @@ function createDriver(path: string): Driver {
   }
 
   return {
-    init: () => Promise.resolve(),
+    init: file.init,
     async acquireConnection() {
       if (waiting.length >= MAX_WAITING) throw databaseFailed(new Error('too many queries wait'))
       const deadline = Date.now() + DATABASE_TIMEOUT_MS

@@ -4,7 +4,14 @@ import type { Generated } from 'kysely'
 export interface Tables {
   hwt_issuer: { version: number }
   /** One row. `version` grows with every change. */
-  signing_keys: { id: number; version: number; sealed: string; longest_lifetime: number }
+  signing_keys: {
+    id: number
+    version: number
+    sealed: string
+    /** The random secret from which our other keys are derived. */
+    sealed_secret: string | null
+    longest_lifetime: number
+  }
   /** Since when each replica has published the newest key that it knows. */
   replicas: { id: string; kid: string; since_ms: number; seen_ms: number; max_age: number }
   grants: {
@@ -22,9 +29,15 @@ export interface Tables {
     ends: number
     /** A JWT that was issued in or before this second cannot open the grant again. */
     revoked: number | null
+    /** Set until a consent's code is redeemed. After this time the grant is gone. */
+    redeem_by: number | null
+    /** Of the latest refresh token that has been used, and when recent ones were first used. */
+    generation: Generated<number>
+    first_uses: Generated<string>
+    limits: string | null
   }
-  /** Users and agents that have been revoked or blocked. */
-  subjects: { sub: string; revoked: number; blocked: number | null }
+  /** Users and agents that have been revoked or blocked. `unfinished` is a revocation under way. */
+  subjects: { sub: string; revoked: number; blocked: number | null; unfinished: string | null }
   /** The public list. `expires` is that of the last token that has this `tid` in its chain. */
   revocations: { tid: string; at: number; expires: number }
   audit: {
@@ -41,8 +54,8 @@ export interface Tables {
   }
   /** DPoP proofs that have been seen. */
   used: { id: string; expires: number }
-  /** The code flow's clients, sessions, codes and refresh tokens. */
-  oauth: {
+  /** Whatever a secret finds and a time ends: clients, sessions, codes and refresh tokens. */
+  entries: {
     model: string
     id: string
     payload: string
