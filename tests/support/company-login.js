@@ -5,6 +5,13 @@ import { listen } from './servers.js'
 
 const DAY = 86_400
 
+/** What the issuer's `login` needs to ask this provider about a user again. */
+export const RECHECK = {
+  recheckEvery: '10m',
+  scopes: ['openid', 'profile', 'offline_access'],
+  parameters: { prompt: 'consent' },
+}
+
 const signInPage = (action) => `<!doctype html><title>Company login</title>
 <form method="post" action="${action}"><label>User <input name="user"></label><button>Sign in</button></form>`
 

@@ -53,7 +53,7 @@ export const companyFlow =
     createFlow(
       services,
       createSite(services.settings.issuer, { dev: false }),
-      companyLogin(login, clientId),
+      companyLogin(login, clientId, services.recheck),
     )
 
 export const devFlow =

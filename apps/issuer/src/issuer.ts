@@ -5,6 +5,8 @@ import { createRouter, type Router } from './http/router.js'
 import { createRoutes, type CreateFlow } from './http/routes.js'
 import { openKeyring } from './keys/keyring.js'
 import { openIdentities } from './login/identities.js'
+import type { Recheck } from './login/recheck.js'
+import { openUserNames } from './login/user-names.js'
 import type { Services } from './services.js'
 import type { Settings } from './settings/settings.js'
 import { createAudit } from './store/audit.js'
@@ -50,6 +52,16 @@ function startChores({ settings, database, keyring, revocations }: Services) {
   }
 }
 
+/** Only an issuer that asks its provider again needs to load an OpenID client for it. */
+async function openRecheck(services: Omit<Services, 'recheck'>): Promise<Recheck> {
+  const { login } = services.settings
+  if (!login?.clientId || !login.recheckEvery) {
+    return { remember: () => Promise.resolve(), claimsOf: (_, known) => Promise.resolve(known) }
+  }
+  const { createRecheck } = await import('./login/recheck.js')
+  return createRecheck(services, login, login.clientId, login.recheckEvery)
+}
+
 /** A whole issuer, short of listening. */
 export async function openIssuer(
   settings: Settings,
@@ -58,14 +70,16 @@ export async function openIssuer(
   const identities = await openIdentities(settings)
   const database = await openDatabase(settings.database, { migrate: true, maxClockSkewMs })
   try {
-    const services = {
+    const base = {
       settings,
       database,
       keyring: await openKeyring(database, settings),
       audit: createAudit(database),
       grants: createGrants(database, settings),
       revocations: createRevocations(database),
+      namesOf: await openUserNames(database, settings.login),
     }
+    const services = { ...base, recheck: await openRecheck(base) }
     const flow = await createFlow?.(services)
     const router = createRouter(await createRoutes(services, { identities, metrics, flow }))
     metrics.watchKeys(services.keyring.keys)

@@ -4,6 +4,7 @@ import { visible } from '@hwt/server/escape'
 import { EXIT, Problem, systemCause, systemCode, toProblem } from '@hwt/server/problem'
 import { conceal } from '@hwt/server/secrets'
 import { Command, CommanderError } from 'commander'
+import { check } from './commands/check.js'
 import { dev } from './commands/dev.js'
 import { keys } from './commands/keys.js'
 import { lists } from './commands/lists.js'
@@ -14,13 +15,14 @@ import { Unavailable } from './errors.js'
 const HELP = `
 Examples:
   hwt-issuer dev --resource http://127.0.0.1:3000/mcp
+  hwt-issuer check --config issuer.json
   hwt-issuer serve --config issuer.json
   hwt-issuer audit --user 4503 --since 24h --config issuer.json
   hwt-issuer revoke --agent svc:reports --config issuer.json
 
 Exit status:
   0  success
-  1  the database failed, or there is no such grant
+  1  the database failed, check found a fault, or there is no such grant
   2  wrong use, or a wrong config`
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string }
@@ -51,7 +53,7 @@ const program = new Command('hwt-issuer')
   .configureOutput({ outputError: (text, write) => write(conceal(text, process.argv)) })
   .exitOverride()
 
-for (const add of [dev, serve, lists, revocations, keys]) add(program)
+for (const add of [dev, check, serve, lists, revocations, keys]) add(program)
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.wrongUse

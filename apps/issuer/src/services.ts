@@ -1,4 +1,6 @@
 import type { Keyring } from './keys/keyring.js'
+import type { Recheck } from './login/recheck.js'
+import type { NamesOf } from './login/user-names.js'
 import type { Settings } from './settings/settings.js'
 import type { Audit } from './store/audit.js'
 import type { Database } from './store/database/database.js'
@@ -13,4 +15,6 @@ export interface Services {
   audit: Audit
   grants: Grants
   revocations: Revocations
+  recheck: Recheck
+  namesOf: NamesOf
 }

@@ -15,6 +15,20 @@ export class Problem extends Error {
   }
 }
 
+/** Reads as the first of them, and keeps the rest for a command that lists them all. */
+export class Problems extends Problem {
+  readonly all: Problem[]
+
+  constructor(first: Problem, others: Problem[]) {
+    super(first.message, first.hint, first.exitCode)
+    this.all = [first, ...others]
+  }
+}
+
+export function throwIfAny([first, ...others]: Problem[]): void {
+  if (first) throw new Problems(first, others)
+}
+
 export const systemCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code
 

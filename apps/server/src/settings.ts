@@ -2,7 +2,7 @@
 import * as z from 'zod/mini'
 import { word } from './escape.js'
 import { isObject, type JsonObject } from './json.js'
-import { Problem } from './problem.js'
+import { Problem, throwIfAny } from './problem.js'
 import { pathName } from './secrets.js'
 
 // Each message ends the sentence "<field> must be …". None repeats a value, which may be a secret.
@@ -62,9 +62,21 @@ const substitute = (given: string, field: string) =>
     )
   })
 
-function withEnvironment(content: JsonObject, where: string, documents: string[]): JsonObject {
+/** A field that cannot be filled in is noted in `unfilled`. */
+function withEnvironment(
+  content: JsonObject,
+  where: string,
+  documents: string[],
+  unfilled: Map<string, Problem>,
+): JsonObject {
   function visit(value: unknown, path: PropertyKey[]): unknown {
-    if (typeof value === 'string') return substitute(value, `${where}: ${fieldName(path)}`)
+    if (typeof value === 'string') {
+      try {
+        return substitute(value, `${where}: ${fieldName(path)}`)
+      } catch (error) {
+        unfilled.set(fieldName(path), error as Problem)
+      }
+    }
     if (Array.isArray(value)) return value.map((item, i) => visit(item, [...path, i]))
     if (!isObject(value) || documents.includes(String(path.at(-1)))) return value
     return Object.fromEntries(
@@ -93,24 +105,28 @@ export function parseSettings<T>(
   const where = file === undefined ? 'the settings' : pathName(file)
   const given = new Map(Object.entries(flags).filter(([, value]) => value !== undefined))
   const kept = Object.fromEntries(Object.entries(content).filter(([name]) => !given.has(name)))
-  const fromFile = withEnvironment(kept, where, documents)
+  const unfilled = new Map<string, Problem>()
+  const fromFile = withEnvironment(kept, where, documents, unfilled)
   const result = schema.safeParse({ ...fromFile, ...Object.fromEntries(given) })
-  if (result.success) return result.data
+  const issues = result.error?.issues ?? []
 
-  // A misspelt name is the likelier cause when a field is missing too.
-  const { issues } = result.error
-  const unknown = issues.find((issue) => issue.code === 'unrecognized_keys')
-  if (unknown) {
-    const name = fieldName([...unknown.path, unknown.keys[0]?.slice(0, 31) ?? ''])
-    throw new Problem(
-      `${where}: there is no setting ${name}`,
-      `The settings there are ${unknown.message}.`,
-    )
-  }
-  const { path, message } = issues[0] as z.core.$ZodIssue
-  const setting = String(path[0])
-  const isFlag = file === undefined || given.has(setting)
-  throw new Problem(
-    `${isFlag ? flagName(setting) : `${where}: ${fieldName(path)}`} must be ${message}`,
+  const unknown = issues.flatMap((issue) =>
+    (issue.code === 'unrecognized_keys' ? issue.keys : []).map((key) => {
+      const name = fieldName([...issue.path, key.slice(0, 31)])
+      const hint = `The settings there are ${issue.message}.`
+      return new Problem(`${where}: there is no setting ${name}`, hint)
+    }),
   )
+  const wrong = issues
+    .filter(({ code, path }) => code !== 'unrecognized_keys' && !unfilled.has(fieldName(path)))
+    .map(({ path, message }) => {
+      const setting = String(path[0])
+      const isFlag = file === undefined || given.has(setting)
+      return new Problem(
+        `${isFlag ? flagName(setting) : `${where}: ${fieldName(path)}`} must be ${message}`,
+      )
+    })
+  // A misspelt name is the likelier cause when a field is missing too.
+  throwIfAny([...unfilled.values(), ...unknown, ...wrong])
+  return result.data as T
 }

@@ -4,6 +4,7 @@ import { toProblem } from '@hwt/server/problem'
 import type { Command } from 'commander'
 import type { CreateFlow } from '../http/routes.js'
 import { loadSettings, type Settings } from '../settings/settings.js'
+import { warningsOf } from '../settings/warnings.js'
 import { coalesced } from '../time.js'
 import { CONFIG } from './options.js'
 
@@ -61,6 +62,7 @@ export async function start({ settings, createFlow }: Setup, readAgain?: () => P
 async function run({ config, ...flags }: { config: string }): Promise<void> {
   async function read(): Promise<Setup> {
     const settings = await loadSettings(config, flags)
+    for (const reason of warningsOf(settings)) log('warning', { reason })
     const { login } = settings
     if (!login?.clientId) return { settings }
     const { companyFlow } = await import('../code-flow.js')

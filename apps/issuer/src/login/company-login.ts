@@ -1,13 +1,14 @@
 import { calculatePKCECodeChallenge } from 'openid-client'
-import { Unavailable } from '../errors.js'
 import { redirect } from '../pages/site.js'
 import type { Login } from '../settings/settings.js'
+import { claimsAtSignIn } from './claims.js'
+import type { Recheck } from './recheck.js'
 import { createRelyingParty } from './relying-party.js'
 import type { LoginMethod } from './sign-in.js'
-import { judgedClaims } from './users.js'
+import { userOf } from './users.js'
 
 /** Signs users in at the organisation's OpenID provider. */
-export function companyLogin(login: Login, clientId: string): LoginMethod {
+export function companyLogin(login: Login, clientId: string, recheck: Recheck): LoginMethod {
   const { scopes, parameters = {} } = login
   const party = createRelyingParty(login, clientId)
   const words = (...all: string[]) => [...new Set(all.join(' ').trim().split(/ +/))].join(' ')
@@ -30,11 +31,9 @@ export function companyLogin(login: Login, clientId: string): LoginMethod {
     async finish(answer, { state, nonce, verifier }) {
       const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier }
       const tokens = await party.redeem(answer, checks)
-      const idToken = tokens.claims()
-      if (!idToken) throw new Error('the provider sent no ID token')
-      // An outage passes, so it must not cost the user a role. A refusal would come every time.
-      const needed = (error: unknown) => (error instanceof Unavailable ? judgedClaims(login) : [])
-      return { ...(await party.userinfo(tokens, idToken.sub, needed)), ...idToken }
+      const { all, answer: said } = await claimsAtSignIn(login, party, tokens)
+      await recheck.remember(userOf(login, all), said, tokens.refresh_token)
+      return all
     },
   }
 }

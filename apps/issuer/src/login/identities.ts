@@ -81,7 +81,7 @@ export async function openIdentities(settings: Settings) {
       (workload && `it fits the workload ${workload.name}, and so is not a user's`) ??
       misfit(login.when ?? {}, jwt)
     if (why) throw new BadJwt(why)
-    return { sub: userOf(jwt.sub), jwt }
+    return { sub: userOf(login, jwt), jwt }
   }
 
   return {

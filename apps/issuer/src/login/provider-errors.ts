@@ -1,5 +1,5 @@
 import { isObject } from '@hwt/server/json'
-import { messageOf, Unavailable } from '../errors.js'
+import { messageOf, outageIn } from '../errors.js'
 import { claimOf, shown } from './conditions.js'
 
 /** What openid-client keeps beside its general message, at any depth. No token is among it. */
@@ -22,13 +22,8 @@ function detailsOf(error: unknown): unknown[] {
   ]
 }
 
-function outageBehind(error: unknown): Unavailable | undefined {
-  if (error instanceof Unavailable) return error
-  return error instanceof Error ? outageBehind(error.cause) : undefined
-}
-
 /** The outage behind one of openid-client's errors, or else an error that says all in its message. */
 export function explained(error: unknown): Error {
   const parts = new Set(detailsOf(error).filter((part) => typeof part === 'string'))
-  return outageBehind(error) ?? new Error([...parts].join(': ').slice(0, 800))
+  return outageIn(error) ?? new Error([...parts].join(': ').slice(0, 800))
 }

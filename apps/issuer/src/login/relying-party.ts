@@ -1,6 +1,5 @@
 // Our side of OpenID Connect with the organisation's provider.
 import type { JsonObject } from '@hwt/server/json'
-import { log } from '@hwt/server/log'
 import type { JWTVerifyGetKey } from 'jose'
 import * as oidc from 'openid-client'
 import { messageOf, Unavailable } from '../errors.js'
@@ -15,6 +14,8 @@ import { declaredUrl, providerKeys, readMetadata } from './provider-keys.js'
 const METADATA_MS = 60 * 60 * 1000
 
 export type Tokens = oidc.TokenEndpointResponse & oidc.TokenEndpointResponseHelpers
+
+type OnAnswer = (answer: ProviderAnswer) => void | Promise<void>
 
 export interface Discovered {
   metadata: oidc.ServerMetadata
@@ -58,7 +59,7 @@ export function createRelyingParty(login: Login, clientId: string) {
   /** Runs one call of openid-client. `onAnswer` sees an answer before the library can refuse it. */
   async function call<T>(
     step: (configuration: oidc.Configuration) => T | Promise<T>,
-    onAnswer?: (answer: ProviderAnswer) => Promise<void>,
+    onAnswer?: OnAnswer,
   ): Promise<T> {
     const { metadata } = await provider()
     const configuration = new oidc.Configuration(metadata, clientId, {}, clientAuthOf(login))
@@ -92,6 +93,13 @@ export function createRelyingParty(login: Login, clientId: string) {
   }
 
   return {
+    /** Sends a code that the provider never gave, to see whether it knows us. */
+    tryClient: (redirectUri: string, onAnswer: OnAnswer) =>
+      call((configuration) => {
+        const parameters = { code: 'hwt-issuer-check', redirect_uri: redirectUri }
+        return oidc.genericGrantRequest(configuration, 'authorization_code', parameters)
+      }, onAnswer),
+
     signInUrl: (parameters: Record<string, string>) =>
       call((configuration) => oidc.buildAuthorizationUrl(configuration, parameters)),
 
@@ -100,28 +108,17 @@ export function createRelyingParty(login: Login, clientId: string) {
         verified,
       ),
 
-    refresh: (token: string, onAnswer: (answer: ProviderAnswer) => Promise<void>) =>
+    refresh: (token: string, onAnswer: OnAnswer) =>
       call((configuration) => oidc.refreshTokenGrant(configuration, token), onAnswer).then(
         verified,
       ),
 
-    /**
-     * Some providers give a user's groups in the ID token, and some only at userinfo. A failure there
-     * counts only if the ID token lacks a claim that `needed` names for that failure.
-     */
-    async userinfo(tokens: Tokens, sub: string, needed: (error: unknown) => string[]) {
-      const idToken = tokens.claims()
-      try {
-        const { metadata } = await provider()
-        if (idToken && metadata.userinfo_endpoint === undefined) return {}
-        return (await call((configuration) =>
-          oidc.fetchUserInfo(configuration, tokens.access_token, sub),
-        )) as JsonObject
-      } catch (error) {
-        if (!idToken || needed(error).some((claim) => idToken[claim] === undefined)) throw error
-        log('userinfo_failed', { reason: messageOf(error) })
-        return {}
-      }
-    },
+    /** Gives `undefined` if the provider has no such endpoint. */
+    userinfo: ({ access_token: token }: Tokens, sub: string) =>
+      call<JsonObject | undefined>((configuration) =>
+        configuration.serverMetadata().userinfo_endpoint === undefined
+          ? undefined
+          : oidc.fetchUserInfo(configuration, token, sub),
+      ),
   }
 }

@@ -6,6 +6,7 @@ import { staleForm } from '../pages/notices.js'
 import { digest, newSecret, sameSecret } from '../secrets.js'
 import { Stop, type Context, type Site } from '../pages/site.js'
 import { createEntries } from '../store/entries.js'
+import { namespaceOf } from './users.js'
 
 interface Account {
   user: string
@@ -28,8 +29,7 @@ export const viewerOf = ({ name, formToken }: Session, path: string): Viewer => 
 export type Sessions = ReturnType<typeof createSessions>
 
 export function createSessions({ database, settings }: Services, site: Site) {
-  // The same `sub` at another provider is somebody else.
-  const store = createEntries(database.db, `SignedIn ${settings.login?.issuer}`)
+  const store = createEntries(database.db, `SignedIn ${namespaceOf(settings.login)}`)
 
   async function find(ctx: Context): Promise<Session | undefined> {
     const id = site.cookie(ctx, 'session')

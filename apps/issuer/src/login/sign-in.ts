@@ -1,6 +1,6 @@
 import { log } from '@hwt/server/log'
 import { messageOf, outageIn } from '../errors.js'
-import { userOf } from './users.js'
+import { keptClaims, userOf } from './users.js'
 import type { Services } from '../services.js'
 import { LIFETIMES } from '../lifetimes.js'
 import { BLOCKED, LOGIN_LOST, loginFailed, signedOut } from '../pages/notices.js'
@@ -34,15 +34,6 @@ export interface LoginMethod {
 const ownPage = (path: unknown) =>
   typeof path === 'string' && /^\/consent\/[\w-]{1,64}$/.test(path) ? path : '/grants'
 
-/** openid-client puts the provider's error, or the check that failed, beside a general message. */
-export function reasonOf(error: unknown): string {
-  const { error: code, cause } = error as { error?: string; cause?: unknown }
-  const [challenge] = Array.isArray(cause) ? (cause as { parameters?: { error?: string } }[]) : []
-  const inner = cause instanceof Error ? cause.message : challenge?.parameters?.error
-  const parts = [messageOf(error), code, inner]
-  return parts.filter(Boolean).join(': ').slice(0, 500)
-}
-
 /** An attempt is found only by the browser that began it, so nobody can be signed in as another. */
 const attemptId = (browser: string, state: string | null) => JSON.stringify([browser, state])
 
@@ -56,7 +47,6 @@ export function createSignIn(
 ) {
   const { settings, database, revocations, audit } = services
   const attempts = createEntries(database.db, 'SignIn', MAX_UNUSED)
-  const judged = new Set(settings.login?.roles.flatMap(({ when = {} }) => Object.keys(when)))
 
   async function begin(ctx: Context, next: string, afresh = false): Promise<void> {
     const browser = /^[\w-]{43}$/.exec(site.cookie(ctx, 'browser') ?? '')?.[0] ?? newSecret()
@@ -73,16 +63,16 @@ export function createSignIn(
   async function identify(answer: URL, attempt: Attempt) {
     try {
       const all = await method.finish(answer, attempt)
-      const user = userOf(all.sub)
+      const user = userOf(settings.login, all)
       const name = [all.name, all.preferred_username, all.email].find(
         (one) => typeof one === 'string',
       )
-      const claims = Object.fromEntries(Object.entries(all).filter(([claim]) => judged.has(claim)))
-      return { user, name: name ?? user, claims }
+      const account = { user, name: name ?? user, claims: keptClaims(settings.login, all) }
+      return { account, names: services.namesOf(all) }
     } catch (error) {
       const outage = outageIn(error)
       if (outage) throw outage
-      log('sign_in_failed', { reason: reasonOf(error) })
+      log('sign_in_failed', { reason: messageOf(error) })
       throw new Stop(400, loginFailed(attempt.next))
     }
   }
@@ -99,13 +89,14 @@ export function createSignIn(
       const id = attemptId(browser, answer.searchParams.get('state'))
       const attempt = (await attempts.get(id))?.payload as Attempt | undefined
       if (!attempt) throw new Stop(400, LOGIN_LOST)
-      const account = await identify(answer, attempt)
+      const { account, names } = await identify(answer, attempt)
       await attempts.remove(id)
-      if (await revocations.isBlocked(account.user)) {
+      for (const name of names) {
+        if (!(await revocations.isBlocked(name))) continue
         await audit.refusal({
           user: account.user,
           error: 'access_denied',
-          reason: `${account.user} is blocked`,
+          reason: `${name} is blocked`,
         })
         throw new Stop(403, BLOCKED)
       }

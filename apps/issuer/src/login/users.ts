@@ -1,21 +1,38 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { JsonObject } from '@hwt/server/json'
 import { refusal } from '../errors.js'
 import type { Login } from '../settings/settings.js'
-import { CLIENT_CLAIMS, misfit, shown } from './conditions.js'
+import { claimOf, CLIENT_CLAIMS, misfit, shown } from './conditions.js'
 
 /** OpenID Connect allows 255 characters. A control character could not be stored, or typed. */
 export const isSubject = (sub: unknown): sub is string =>
   typeof sub === 'string' && /^[^\p{Cc}\p{Cs}]{1,255}$/u.test(sub)
 
-/** Our name for a provider's `sub`. The prefix keeps users, workloads and clients apart. */
-export function userOf(sub: unknown): string {
-  if (isSubject(sub)) return `user:${sub}`
+export const DEFAULT_USER_CLAIM = ['sub']
+
+/** Our name for a user. The prefix keeps users, workloads and clients apart. */
+export function userOf(login: Login | undefined, claims: JsonObject): string {
+  const names = login?.userClaim ?? DEFAULT_USER_CLAIM
+  const claim = names.find((name) => (claimOf(claims, name) ?? null) !== null)
+  const value = claim && claims[claim]
+  if (isSubject(value)) return `user:${value}`
   const needed = 'text of up to 255 characters with no control character'
   throw refusal(
     'invalid_subject_token',
-    `the claim sub is ${shown(sub)}, where ${needed} is needed`,
+    `the claim ${claim ?? names.join(' or ')} is ${shown(value)}, where ${needed} is needed`,
   )
 }
+
+/** Where a user's name holds. The same name at another provider, or by another claim, is somebody else. */
+export function namespaceOf(login: Login | undefined): string {
+  if (!login) return ''
+  const { issuer, userClaim } = login
+  return isDeepStrictEqual(userClaim, DEFAULT_USER_CLAIM)
+    ? issuer
+    : `${issuer} ${JSON.stringify(userClaim)}`
+}
+
+export const providerIn = (namespace: string): string => namespace.replace(/ .*/s, '')
 
 /** Says how a JWT shows that a client got it for itself, with no user. Each provider has its own way. */
 export function machineMark(jwt: JsonObject): string | undefined {

@@ -36,6 +36,12 @@ export function createConsent(services: PageServices) {
     return asked
   }
 
+  /** The session with the provider's latest claims, unless the user must sign in again. */
+  async function rechecked(session: Session | undefined): Promise<Session | undefined> {
+    const claims = session && (await services.recheck.claimsOf(session.user, session.claims))
+    return claims && { ...session, claims }
+  }
+
   /** What the user is asked, and what their answer would be about. */
   async function offerOf(ctx: Context, asked: AuthorizationRequest, session: Session) {
     const resource = findResource(settings, asked.resource)
@@ -69,7 +75,7 @@ export function createConsent(services: PageServices) {
 
   async function show(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
-    const session = await sessions.find(ctx)
+    const session = await rechecked(await sessions.find(ctx))
     if (!session) return signIn.begin(ctx, ctx.url.pathname)
     const { offer, parties } = await offerOf(ctx, asked, session)
     if (offer.roles.length) return site.show(ctx, consentPage(offer))
@@ -79,7 +85,9 @@ export function createConsent(services: PageServices) {
 
   async function answer(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
-    const { session, form } = await sessions.readForm(ctx, ctx.url.pathname)
+    const { session: signedIn, form } = await sessions.readForm(ctx, ctx.url.pathname)
+    const session = await rechecked(signedIn)
+    if (!session) throw new Stop(403, staleForm(ctx.url.pathname))
     const { offer, shown, parties } = await offerOf(ctx, asked, session)
 
     if (form.get('answer') !== 'allow') {

@@ -13,13 +13,16 @@ export const optionalList = <T extends z.ZodMiniType>(item: T) =>
   z.prefault(z.array(item, 'a list'), [])
 
 /** Gives seconds. */
-export function duration(usual: string, min: string, max: string) {
-  const what = `a time with its unit, such as "${usual}", from ${min} to ${max}`
+export function timeSpan(example: string, min: string, max: string) {
+  const what = `a time with its unit, such as "${example}", from ${min} to ${max}`
   const seconds = z
     .number(what)
     .check(z.gte(parseDuration(min), what), z.lte(parseDuration(max), what))
-  return z.prefault(z.pipe(z.transform(parseDuration), seconds), usual)
+  return z.pipe(z.transform(parseDuration), seconds)
 }
+
+export const duration = (usual: string, min: string, max: string) =>
+  z.prefault(timeSpan(usual, min, max), usual)
 
 /** HTTPS, or HTTP on loopback, with no user and no fragment. */
 export function isSecureUrl(value: unknown): value is string {

@@ -83,7 +83,7 @@ function* loginFaults(settings: Settings) {
   for (const [i, { give }] of (login?.roles ?? []).entries()) {
     yield* unknownRoles(settings, `login.roles[${i}].give`, give)
   }
-  for (const setting of ['clientSecret', 'parameters'] as const) {
+  for (const setting of ['clientSecret', 'parameters', 'recheckEvery'] as const) {
     if (login?.[setting] && !login.clientId) yield `login.${setting} needs login.clientId`
   }
   if (login?.clientAuth && !login.clientSecret) yield 'login.clientAuth needs login.clientSecret'

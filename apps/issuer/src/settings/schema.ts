@@ -11,6 +11,7 @@ import {
   ROLES,
   SECRETS,
   SECURE_URL,
+  timeSpan,
 } from './fields.js'
 
 const TEXT = text('text that is not empty')
@@ -29,6 +30,8 @@ const LOGIN = section({
   scopes: z.prefault(listOf(TEXT, 'a list of one or more scopes'), ['openid', 'profile']),
   audiences: optionalList(TEXT),
   when: z.optional(CONDITIONS),
+  userClaim: z.prefault(listOf(TEXT, 'a list of one or more claims, such as ["oid"]'), ['sub']),
+  recheckEvery: z.optional(timeSpan('10m', '1s', '30d')),
   roles: listOf(
     section({ when: z.optional(CONDITIONS), give: ROLES }),
     'a list of one or more rules, such as { "when": { "groups": "staff" }, "give": ["reader"] }',

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { readObject, type JsonObject } from '@hwt/server/json'
-import { Problem } from '@hwt/server/problem'
+import { Problem, throwIfAny } from '@hwt/server/problem'
 import { pathName } from '@hwt/server/secrets'
 import { parseSettings } from '@hwt/server/settings'
 import { hasScheme } from './fields.js'
@@ -17,8 +17,8 @@ export function readSettings(
   { file, flags }: { file?: string; flags?: JsonObject } = {},
 ): Settings {
   const settings = parseSettings(SETTINGS, content, { file, flags })
-  const [fault] = faultsOf(settings)
-  if (fault) throw new Problem(file === undefined ? fault : `${pathName(file)}: ${fault}`)
+  const where = file === undefined ? '' : `${pathName(file)}: `
+  throwIfAny([...faultsOf(settings)].map((fault) => new Problem(where + fault)))
 
   const locate = (place: string) =>
     hasScheme(place) ? place : resolve(dirname(file ?? '.'), place)

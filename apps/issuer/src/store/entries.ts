@@ -79,6 +79,15 @@ export function createEntries(database: Queries, model: string, maxUnused?: numb
     /** Gives whether the id was new. */
     add: (id: string, entry: Entry) => add(database, id, entry),
 
+    /** Replaces the payload only if it is still `old`, and gives whether it was. */
+    async swap(id: string, old: object, next: object): Promise<boolean> {
+      const { numUpdatedRows } = await update(database, id)
+        .set({ payload: JSON.stringify(next) })
+        .where('payload', '=', JSON.stringify(old))
+        .executeTakeFirstOrThrow()
+      return numUpdatedRows > 0
+    },
+
     /** Marks an entry as used, which takes it out of reach of the bound, and gives it a new end. */
     async keepFor(id: string, seconds: number): Promise<void> {
       const now = nowSeconds()

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { sql, type Selectable, type SqlBool } from 'kysely'
+import { namespaceOf, providerIn } from '../login/users.js'
 import type { Settings } from '../settings/settings.js'
 import { isoTime, nowSeconds } from '../time.js'
 import type { Database, Queries } from './database/database.js'
@@ -53,7 +54,7 @@ const toGrant = (row: Row, grantLifetime: number): Grant => ({
   user: row.user_sub,
   agent: row.agent,
   resource: row.resource,
-  provider: row.provider,
+  provider: providerIn(row.provider),
   roles: JSON.parse(row.roles) as string[],
   claims: JSON.parse(row.claims) as Grant['claims'],
   details: row.details === null ? undefined : JSON.parse(row.details),
@@ -72,10 +73,10 @@ function recordOfGrant(event: 'consent' | 'grant', grant: Grant, reason?: string
   return { record: recordOf(event, { ...facts, reason }) }
 }
 
-function inserting(grant: Grant, more: Partial<Pick<Row, 'serial' | 'redeem_by'>>): Step {
-  const { id, user, agent, resource, provider, roles, claims, details, created, ends } = grant
+function inserting(grant: Grant, more: Pick<Row, 'provider'> & Partial<Row>): Step {
+  const { id, user, agent, resource, roles, claims, details, created, ends } = grant
   const row = {
-    ...{ id, user_sub: user, agent, resource, provider, created, ends, ...more },
+    ...{ id, user_sub: user, agent, resource, created, ends, ...more },
     roles: JSON.stringify(roles),
     claims: JSON.stringify(claims),
     details: details === undefined ? null : JSON.stringify(details),
@@ -106,8 +107,7 @@ const UNREDEEMED = sql<SqlBool>`redeem_by is not null`
 export type Grants = ReturnType<typeof createGrants>
 
 export function createGrants({ db }: Database, { login, grantLifetime }: Settings) {
-  // The same `sub` at another provider is somebody else.
-  const provider = login?.issuer ?? ''
+  const [provider, namespace] = [login?.issuer ?? '', namespaceOf(login)]
 
   // The sums keep a planner from choosing the index of a time over that of a user or an agent.
   const live = (now = nowSeconds()) =>
@@ -117,7 +117,7 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
       .where('revoked', 'is', null)
       .where(sql<SqlBool>`ends + 0 > ${now} and created + 0 > ${now - grantLifetime}`)
       .where(sql<SqlBool>`coalesce(redeem_by, ends) > ${now}`)
-      .where('provider', '=', provider)
+      .where('provider', '=', namespace)
 
   function draft({ id = randomUUID(), claims = {}, ends = Infinity, ...terms }: Terms): Grant {
     const created = nowSeconds()
@@ -187,7 +187,7 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
     /** Opens a consent's grant, which lapses unless it is redeemed in time. */
     consenting(terms: Terms, redeemBy: number): Change {
       const grant = draft(terms)
-      const claim = inserting(grant, { redeem_by: redeemBy })
+      const claim = inserting(grant, { provider: namespace, redeem_by: redeemBy })
       return { claim, records: [recordOfGrant('consent', grant)] }
     },
 
@@ -218,11 +218,11 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
         checkIssuedAfter(revoked ?? undefined, user, `the grant ${id}`)
       const last = rows.at(-1)
       const latest = last?.revoked === null && toGrant(last, grantLifetime)
-      if (latest && latest.ends > nowSeconds() && latest.provider === provider) {
+      if (latest && latest.ends > nowSeconds() && last.provider === namespace) {
         return { grant: latest, isNew: false, change: widening(latest, terms.roles) }
       }
       const grant = draft(terms)
-      const claim = inserting(grant, { serial: (last?.serial ?? 0) + 1 })
+      const claim = inserting(grant, { provider: namespace, serial: (last?.serial ?? 0) + 1 })
       return { grant, isNew: true, change: { claim, records: [recordOfGrant('grant', grant)] } }
     },
   }

@@ -74,3 +74,8 @@ export async function readPremises(
     if (keysVersion !== undefined && keysVersion !== get('keys')) throw new Overtaken()
   }
 }
+
+/** For parties that no token will name, so that nothing need be checked again when it is stored. */
+export async function checkParties({ db, among }: Database, parties: Party[]): Promise<void> {
+  if (parties.length) (await readPremises(db, among, [{ parties }]))({ parties })
+}

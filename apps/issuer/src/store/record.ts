@@ -26,7 +26,16 @@ export interface Facts {
 
 export interface AuditRecord extends Facts {
   time: string
-  event: 'token' | 'consent' | 'grant' | 'refusal' | 'revocation' | 'block' | 'unblock' | 'keys'
+  event:
+    | 'token'
+    | 'consent'
+    | 'grant'
+    | 'refusal'
+    | 'revocation'
+    | 'block'
+    | 'unblock'
+    | 'keys'
+    | 'renaming'
 }
 
 export const recordOf = (event: AuditRecord['event'], facts: Facts): AuditRecord => ({

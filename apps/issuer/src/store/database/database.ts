@@ -101,6 +101,17 @@ function connect(engine: Engine, maxClockSkewMs: number): Database {
   }
 }
 
+/** Opens a database of any schema that we know, and changes nothing. A new one has version 0. */
+export async function inspectDatabase(place: string) {
+  const engine = await openEngine(place, false)
+  const database = connect(engine, MAX_CLOCK_SKEW_MS)
+  const version = await readVersion(database.db, engine).catch(async (error: unknown) => {
+    await database.close()
+    throw error
+  })
+  return { database, version }
+}
+
 export async function openDatabase(
   place: string,
   { migrate, maxClockSkewMs = MAX_CLOCK_SKEW_MS }: DatabaseOptions,

@@ -21,6 +21,7 @@ export interface Tables {
     resource: string
     /** Counts the grants that JWTs have opened for these three. A consent has none. */
     serial: number | null
+    /** The login's issuer, and its `userClaim` unless that is the default. */
     provider: string
     roles: string
     claims: string

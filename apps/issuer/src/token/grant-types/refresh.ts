@@ -10,7 +10,7 @@ import { required } from '../request.js'
 import { afterUse, isSuperseded } from '../rotation.js'
 
 export function refreshToken(services: Services, authenticate: AuthenticateClient): GrantType {
-  const { settings, grants } = services
+  const { settings, grants, recheck } = services
   const [consents, refreshTokens] = [createConsents(services), createRefreshTokens(services)]
 
   return async (request) => {
@@ -38,6 +38,9 @@ export function refreshToken(services: Services, authenticate: AuthenticateClien
     if (asked && !asked.some((role) => grant.roles.includes(role)))
       throw new Refusal('invalid_scope', 'the grant has none of these roles')
 
+    const claims = await recheck.claimsOf(grant.user, grant.claims)
+    if (!claims) throw invalidGrant('the user must sign in again')
+
     const rotation = afterUse(grant.rotation, generation, { now, graceStart })
     const writes = [
       ...(rotation ? [grants.rotating(grant.id, rotation)] : []),
@@ -47,7 +50,7 @@ export function refreshToken(services: Services, authenticate: AuthenticateClien
     const latest = (rotation ?? grant.rotation).generation
     const next = refreshTokens.write({ family, generation: latest + 1, jkt: client.binding(jkt) })
     return () => ({
-      ...consents.plan(request, grant, asked),
+      ...consents.plan(request, { ...grant, claims }, asked),
       jkt,
       change: { writes },
       answer: { refresh_token: next },

@@ -6,7 +6,7 @@ import { shown } from '../../login/conditions.js'
 import { checkMayAct, type Identities } from '../../login/identities.js'
 import { missedRules, rolesFor } from '../../login/users.js'
 import type { Services } from '../../services.js'
-import type { Party } from '../../store/premises.js'
+import { checkParties, type Party } from '../../store/premises.js'
 import type { CheckOwnToken } from '../own-tokens.js'
 import { rootOf, userLink, type GrantType, type Plan } from '../plan.js'
 import { invalid, type TokenRequest } from '../request.js'
@@ -33,7 +33,7 @@ interface Exchange {
 type SubjectPlan = Omit<Plan, 'agent'>
 
 export function tokenExchange(
-  { settings, grants }: Services,
+  { settings, database, grants, namesOf }: Services,
   identities: Identities,
   checkOwnToken: CheckOwnToken,
 ): GrantType {
@@ -52,6 +52,11 @@ export function tokenExchange(
     const roles = chooseRoles(resource, holders, asked.roles, () => missedRules(login, jwt))
 
     const party: Party = { sub: user.sub, blame: 'invalid_subject_token', since: jwt.iat }
+    const otherNames = namesOf(jwt).filter((sub) => sub !== user.sub)
+    await checkParties(
+      database,
+      otherNames.map((sub) => ({ ...party, sub })),
+    )
     const terms = { user: user.sub, agent: actor.sub, resource: resource.id }
     const { grant, change, isNew } = await grants.forJwt(
       { ...terms, roles: chooseRoles(resource, holders) },

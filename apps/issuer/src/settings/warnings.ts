@@ -1,0 +1,14 @@
+// Settings that work, but may let in more than was meant.
+import { fitsUsersOfApp } from '../login/conditions.js'
+import type { Settings } from './schema.js'
+
+export function* warningsOf(settings: Settings): Generator<string> {
+  const { login, workloads } = settings
+  if (login?.clientId && !login.recheckEvery) {
+    yield 'login.recheckEvery is not set, so a user whom the provider disables keeps their grants'
+  }
+  for (const [i, { when }] of workloads.entries()) {
+    if (!fitsUsersOfApp(when)) continue
+    yield `workloads[${i}].when names only an app, so it also fits the JWTs of that app's users; add sub`
+  }
+}
