@@ -32,6 +32,7 @@ interface AuthenticateOptions extends DpopOptions {
 interface GuardOptions<Custom = unknown, Native = Request> extends AuthenticateOptions {
     getToken?: (request: Native) => unknown;
     action?: (request: Native) => Call | undefined | Promise<Call | undefined>;
+    roles?: (request: Native) => readonly string[];
     authorize?: (claims: Claims & Custom, request: Native, call?: Call) => boolean | Promise<boolean>;
     optional?: boolean;
 }

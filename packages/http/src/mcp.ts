@@ -17,6 +17,9 @@ import {
 import { toResponse } from './transport/respond.js'
 
 export type { McpAuthInfo, McpAuthOptions, McpConstraints }
+export type { McpMessage } from './mcp/messages.js'
+export type { McpRole } from './mcp/rights.js'
+export { mcpScreen, type McpScreen, type McpScreenOptions, type McpVerdict } from './mcp/screen.js'
 
 /**
  * Guards an MCP server on Express or plain `node:http`, and serves its RFC 9728 metadata. It calls

@@ -115,10 +115,16 @@ describe.each([
     expect(ran).toEqual([{ path: '/reports/a' }])
   })
 
-  test('a constrained token lists tools, and reads no resource or prompt', async () => {
+  test('a constrained token lists its own tools, and reads no resource or prompt', async () => {
     const { as } = await start(line)
     const [client, free] = [await as(sdk), await as(sdk, rbac('buyer'))]
-    expect((await client.listTools()).tools).toHaveLength(5)
+    expect((await client.listTools()).tools).toMatchObject([
+      { name: 'pay', description: expect.stringContaining('"amount" is at most 50') },
+      { name: 'read', description: expect.stringContaining('a path under "/reports"') },
+      { name: 'mail' },
+      { name: 'scopes' },
+    ])
+    expect((await free.listTools()).tools).toHaveLength(5)
     for (const use of [
       (one) => one.readResource({ uri: 'file:///secret' }),
       (one) => one.getPrompt({ name: 'greet' }),

@@ -9,8 +9,12 @@ import { addresseeChecker, ROLE_PREFIX } from './resource.js'
 
 /** The one refusal that a token with a wider scope would cure. */
 export class MissingScope extends HwtError {
-  constructor(scope: string) {
+  /** All that the request needs. */
+  readonly scopes: readonly string[]
+
+  constructor(scope: string, scopes: readonly string[]) {
     super('access_denied', `the token is good, but it lacks the scope ${quote(scope)}`)
+    this.scopes = scopes
   }
 }
 
@@ -33,11 +37,11 @@ function readCall(given: unknown): Call {
 
 /** Gives a function that throws unless verified claims may make a request. */
 export function accessChecker<Custom, Native>(
-  { action, authorize, protectedResource }: GuardOptions<Custom, Native>,
+  { action, roles, authorize, protectedResource }: GuardOptions<Custom, Native>,
   defer?: DeferConstraints,
 ) {
   const checkAddressee = protectedResource && addresseeChecker(protectedResource.resource)
-  const scopes = protectedResource?.requiredScopes ?? []
+  const required = protectedResource?.requiredScopes ?? []
 
   /** Gives what the roles of a constrained token are read from. */
   async function applyConstraints(claims: Claims & Custom, incoming: Incoming, native: Native) {
@@ -58,8 +62,11 @@ export function accessChecker<Custom, Native>(
     const { claims, call } = hasConstraints(verified)
       ? await applyConstraints(verified, incoming, native)
       : { claims: verified }
+    const scopes = roles
+      ? [...required, ...roles(native).map((role) => ROLE_PREFIX + role)]
+      : required
     const lacking = scopes.find((scope) => !hasRole(claims, scope.slice(ROLE_PREFIX.length), call))
-    if (lacking) throw new MissingScope(lacking)
+    if (lacking) throw new MissingScope(lacking, scopes)
     if (!authorize) return
     const allowed: unknown = await (call
       ? authorize(claims, native, call)

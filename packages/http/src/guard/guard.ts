@@ -84,13 +84,13 @@ export function createGuard<Custom, Native>(
     given: AuthenticateFailure,
     incoming: Incoming,
     sent?: Credentials,
-    lacksScope?: boolean,
+    neededScopes?: readonly string[],
   ): Refused {
     // On a 401 an OAuth client gets a new token. On a 403 it would ask for more rights.
     const needsNewToken = resource && WRONG_AUDIENCE.includes(given.code)
     const failure = needsNewToken ? Object.assign(copyFailure(given), { status: 401 }) : given
     if (onFailure) shielded(() => onFailure(copyFailure(failure), incoming.toRequest()))()
-    const refusal = challenge(failure, { scheme: sent?.scheme, resource, lacksScope })
+    const refusal = challenge(failure, { scheme: sent?.scheme, resource, neededScopes })
     return { ok: false, failure, refusal }
   }
 
@@ -124,7 +124,12 @@ export function createGuard<Custom, Native>(
       return result
     } catch (error) {
       const failure = claims ? failureOf(error, claims) : toFailure(error)
-      return refuse(failure, incoming, sent, error instanceof MissingScope)
+      return refuse(
+        failure,
+        incoming,
+        sent,
+        error instanceof MissingScope ? error.scopes : undefined,
+      )
     }
   }
 }

@@ -35,6 +35,8 @@ export interface GuardOptions<Custom = unknown, Native = Request> extends Authen
    * without it, or if it gives `undefined`.
    */
   action?: (request: Native) => Call | undefined | Promise<Call | undefined>
+  /** The roles that a request needs. A client that lacks one is told which scopes to ask for. */
+  roles?: (request: Native) => readonly string[]
   /**
    * Decides whether a good token may make this request. Any answer but `true` is a 403. `call` is
    * what `action` gave, for `hasRole(claims, role, call)`.
@@ -52,6 +54,7 @@ export const GUARD_OPTIONS: Record<keyof GuardOptions | 'respond', Rule> = {
   getToken: FUNCTION,
   hidden: FUNCTION,
   action: FUNCTION,
+  roles: FUNCTION,
   authorize: FUNCTION,
   optional: BOOLEAN,
   onFailure: FUNCTION,

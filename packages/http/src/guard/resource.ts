@@ -15,6 +15,8 @@ export interface ResourceOptions {
   authorizationServers: readonly string[]
   /** Roles that every request needs, each written as `roles:editor`. Clients are told of them. */
   requiredScopes?: readonly string[]
+  /** Roles that a client may ask for. A stock host asks for all, unless `requiredScopes` is set. */
+  supportedScopes?: readonly string[]
 }
 
 export interface ProtectedResource {
@@ -42,13 +44,16 @@ const ROLE_SCOPE: Rule = {
     SCOPE_TERM.test(value.slice(ROLE_PREFIX.length)),
 }
 
+const ROLE_SCOPES = /* @__PURE__ */ listOf('scopes such as "roles:editor"', ROLE_SCOPE)
+
 export const RESOURCE_OPTIONS: Record<keyof ResourceOptions, Rule> = {
   resource: required(PLAIN_URL),
   authorizationServers: required({
     expected: `a list of one or more issuers, each ${PLAIN_URL.expected}`,
     test: (value) => isList(value) && value.length > 0 && [...value].every(PLAIN_URL.test),
   }),
-  requiredScopes: listOf('scopes such as "roles:editor"', ROLE_SCOPE),
+  requiredScopes: ROLE_SCOPES,
+  supportedScopes: ROLE_SCOPES,
 }
 
 const METADATA_PATH = '/.well-known/oauth-protected-resource'
@@ -69,7 +74,8 @@ const HEADERS = {
  */
 export function protectedResource(options: ResourceOptions): ProtectedResource {
   checkOptions('protectedResource', options, RESOURCE_OPTIONS)
-  const { resource, authorizationServers, requiredScopes = [] } = options
+  const { resource, authorizationServers, requiredScopes = [], supportedScopes = [] } = options
+  const scopes = [...new Set([...requiredScopes, ...supportedScopes])]
   const { origin, pathname } = new URL(resource)
   // RFC 9728 §3.1: the resource's path goes after the well-known one.
   const metadataPath = pathname === '/' ? METADATA_PATH : METADATA_PATH + pathname
@@ -78,7 +84,7 @@ export function protectedResource(options: ResourceOptions): ProtectedResource {
   const body = JSON.stringify({
     resource,
     authorization_servers: authorizationServers,
-    scopes_supported: requiredScopes.length ? requiredScopes : undefined,
+    scopes_supported: scopes.length ? scopes : undefined,
     bearer_methods_supported: ['header'],
     dpop_signing_alg_values_supported: PROOF_ALGORITHMS,
   })

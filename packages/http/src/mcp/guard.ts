@@ -1,6 +1,6 @@
 // What MCP's authorization rules add to `authenticate`.
-import { checkOptions, FUNCTION, shielded, type Rule } from '@hwt/core/internal/options'
-import { fail } from '@hwt/core/internal/values'
+import { BOOLEAN, checkOptions, FUNCTION, shielded, type Rule } from '@hwt/core/internal/options'
+import { fail, quote } from '@hwt/core/internal/values'
 import { rolesOf, withoutConstraints } from '@hwt/delegation'
 import type { Claims, Verifier } from '@hwt/hwtr'
 import { DPOP_OPTIONS } from '../dpop/check.js'
@@ -14,8 +14,8 @@ import {
   type ResourceOptions,
 } from '../guard/resource.js'
 import type { Incoming } from '../transport/incoming.js'
-import { toAnswer, type Answer } from '../transport/respond.js'
-import { checkMethodHeader, endpointChecker } from './calls.js'
+import { refusal, toAnswer, type Answer } from '../transport/respond.js'
+import { checkMethodHeader, endpointChecker, originChecker, ORIGINS } from './endpoint.js'
 import { enforcing } from './server.js'
 
 export interface McpAuthOptions<Custom = unknown, Native = Request>
@@ -24,7 +24,12 @@ export interface McpAuthOptions<Custom = unknown, Native = Request>
     Pick<
       GuardOptions<Custom, Native>,
       'authorize' | 'hidden' | 'onFailure' | 'publicOrigin' | 'publicPathPrefix' | 'dpopStore'
-    > {}
+    > {
+  /** With this, a request gets 403 unless its `Origin` is absent, the resource's own, or listed. */
+  allowedOrigins?: readonly string[]
+  /** Says that you put every message through `mcpScreen`, so a token with constraints may pass. */
+  screened?: boolean
+}
 
 /** The `AuthInfo` of the MCP SDK, which hands it to each tool. */
 export interface McpAuthInfo<Custom = unknown> {
@@ -59,6 +64,8 @@ const MCP_OPTIONS: Record<keyof McpAuthOptions, Rule> = {
   authorize: FUNCTION,
   hidden: FUNCTION,
   onFailure: FUNCTION,
+  allowedOrigins: ORIGINS,
+  screened: BOOLEAN,
   ...DPOP_OPTIONS,
 }
 
@@ -68,8 +75,15 @@ export function mcpGuard<Custom, Native>(
   options: McpAuthOptions<Custom, Native>,
 ) {
   checkOptions(name, options, MCP_OPTIONS)
-  const { resource, authorizationServers, requiredScopes, ...shared } = options
-  const server = protectedResource({ resource, authorizationServers, requiredScopes })
+  const { resource, authorizationServers, requiredScopes, supportedScopes, ...rest } = options
+  const { allowedOrigins, screened, ...shared } = rest
+  const server = protectedResource({
+    resource,
+    authorizationServers,
+    requiredScopes,
+    supportedScopes,
+  })
+  const isAllowed = allowedOrigins && originChecker(resource, allowedOrigins)
   const { onFailure } = shared
   /** The request behind each `AuthInfo`, by its `extra`, for `onFailure`. */
   const requests = new WeakMap<object, Incoming>()
@@ -77,14 +91,14 @@ export function mcpGuard<Custom, Native>(
   let isEnforced = false
 
   const guard = createGuard(verifier, { ...shared, protectedResource: server }, (incoming) => {
-    if (!isEnforced) {
+    if (!isEnforced && !screened) {
       fail(
         'access_denied',
         'the token has constraints, and this server does not use enforceConstraints',
       )
     }
     checkEndpoint(incoming.url)
-    checkMethodHeader(incoming.headers.get('mcp-method'))
+    if (!screened) checkMethodHeader(incoming.headers.get('mcp-method'))
   })
 
   const report = shielded((error: unknown, extra: { claims: Claims }) => {
@@ -98,6 +112,14 @@ export function mcpGuard<Custom, Native>(
     return make
   }
 
+  function refuseOrigin(origin: string | null, incoming: Incoming): Answer {
+    const error = `the origin ${quote(origin ?? '')} is not among allowedOrigins`
+    shielded(() =>
+      onFailure?.({ ok: false, code: 'access_denied', status: 403, error }, incoming.toRequest()),
+    )()
+    return toAnswer(refusal(403, 'access_denied'))
+  }
+
   /** Gives who is calling, or else the answer to send: a refusal, or the metadata. */
   async function judge(
     path: string,
@@ -106,6 +128,8 @@ export function mcpGuard<Custom, Native>(
   ): Promise<McpAuthInfo<Custom> | Answer> {
     const metadata = server.metadata(incoming.method, path)
     if (metadata) return metadata
+    const origin = incoming.headers.get('origin')
+    if (isAllowed && !isAllowed(origin)) return refuseOrigin(origin, incoming)
     const outcome = await guard(incoming, native)
     if (!outcome.ok) return toAnswer(outcome.refusal)
     // The guard has no `optional`, `cookie` or `getToken`, so there was a token in the header.
