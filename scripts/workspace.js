@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { basename } from 'node:path'
+import { sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url))
@@ -50,8 +50,11 @@ export function sourcePaths(condition) {
 /** Where the specifiers of the private packages that the commands bundle lead, in source. */
 export function bundledPaths() {
   const paths = { '@hwt/common': [`${ROOT}apps/common/src/index.ts`] }
-  for (const file of readdirSync(`${ROOT}apps/server/src`)) {
-    paths[`@hwt/server/${basename(file, '.ts')}`] = [`${ROOT}apps/server/src/${file}`]
+  for (const file of readdirSync(`${ROOT}apps/server/src`, { recursive: true })) {
+    if (!file.endsWith('.ts')) continue
+    paths[`@hwt/server/${file.slice(0, -3).replaceAll(sep, '/')}`] = [
+      `${ROOT}apps/server/src/${file}`,
+    ]
   }
   return paths
 }

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { ESLint } from 'eslint'
 import tseslint from 'typescript-eslint'
 import { describe, expect, test } from 'vitest'
 import { conditions } from '../../scripts/pack/node-build.js'
 import {
+  bundledPaths,
   packageOf,
   publicPackages,
   readManifest,
@@ -12,14 +14,22 @@ import {
 } from '../../scripts/workspace.js'
 import { importsIn } from './imports.js'
 
-/** These are private and are bundled, so their imports become the importer's own. */
-const BUNDLED = { '@hwt/common': 'apps/common', '@hwt/server': 'apps/server' }
+const BUNDLED = bundledPaths()
+const PRIVATE = ['common', 'server'].flatMap((name) => importsIn(`${ROOT}apps/${name}`))
 
+/** Private packages are bundled, so the imports of the modules in use become the importer's own. */
 function importedPackages(folder) {
-  const names = importsIn(folder)
-    .flatMap(({ specifiers }) => specifiers.map(packageOf))
-    .flatMap((name) => (name in BUNDLED ? importedPackages(ROOT + BUNDLED[name]) : name))
-  return [...new Set(names)].filter((name) => !/^([.#]|node:)/.test(name))
+  const modules = new Set(importsIn(folder))
+  const names = new Set()
+  for (const { file, specifiers } of modules) {
+    for (const specifier of specifiers) {
+      const path = BUNDLED[specifier]?.[0] ?? join(file, '..', specifier.replace(/js$/, 'ts'))
+      const bundled = PRIVATE.find((one) => one.file === path)
+      if (bundled) modules.add(bundled)
+      else if (!/^([.#]|node:)/.test(specifier)) names.add(packageOf(specifier))
+    }
+  }
+  return [...names]
 }
 
 describe.each(publicPackages())('$manifest.name', ({ folder, manifest }) => {

@@ -5,7 +5,7 @@ import { expect, it, onTestFinished, vi } from 'vitest'
 import { liveToken } from '@hwt/test-support/gateway'
 import { freePort, listen, testTls } from '@hwt/test-support/servers'
 import { API, AUTH, jwksOf, testKey } from '@hwt/test-support/tokens'
-import { proxiedFetch } from '../src/proxy.ts'
+import { proxiedFetch } from '@hwt/server/https-proxy'
 import { workspace, wrongUse } from './support.js'
 
 const key = testKey()

@@ -73,3 +73,24 @@ export function exitOnSignal(finish: () => Promise<unknown>): void {
     )
   }
 }
+
+/** Starts a server and prints its URL. SIGHUP reloads it, and SIGTERM or SIGINT closes it. */
+export async function runServer(
+  start: () => Promise<Listening & { reload: () => void }>,
+): Promise<void> {
+  // Until the server listens, nothing is in flight.
+  let finish = () => Promise.resolve()
+  exitOnSignal(() => finish())
+  const starting = start()
+  process.on(
+    'SIGHUP',
+    () =>
+      void starting.then(
+        ({ reload }) => reload(),
+        () => undefined,
+      ),
+  )
+  const server = await starting
+  finish = server.close
+  process.stdout.write(`${server.url}\n`)
+}

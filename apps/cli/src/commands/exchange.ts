@@ -1,15 +1,15 @@
 import { codecs } from '@hwt/common'
 import { requestExchange } from '@hwt/http'
 import type { ExchangeRequest } from '@hwt/hwtr'
+import { readPublicFile } from '@hwt/server/documents'
+import { proxiedFetch, proxyHint } from '@hwt/server/https-proxy'
 import { EXIT } from '@hwt/server/problem'
 import type { Command } from 'commander'
 import { alias, anyText, inputPath, option, origin } from '../input/arguments.js'
 import { repeated, required, type Origin } from '../input/arguments.js'
 import { CONSTRAINTS_HELP, constraintsOption, readConstraints } from '../input/constraints.js'
-import { readPublicFile } from '../input/documents.js'
 import { readTokenFrom } from '../input/token.js'
-import { printJson, printRefusal, printToken } from '../output/terminal.js'
-import { proxiedFetch, proxyHint } from '../proxy.js'
+import { printJson, printRefusal, printToken, warn } from '../output/terminal.js'
 
 const HELP = `
 Each TOKEN is the path of a file, - for standard input, or the token itself.
@@ -71,7 +71,7 @@ async function run(options: Options): Promise<void> {
     constraints: await readConstraints(options.constraints),
     codecs,
     onward,
-    fetch: await proxiedFetch(),
+    fetch: await proxiedFetch(warn),
   })
   if (!result.ok) process.exitCode = EXIT.refused
   if (options.json) printJson(result)

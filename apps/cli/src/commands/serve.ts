@@ -1,4 +1,4 @@
-import { exitOnSignal } from '@hwt/server/listen'
+import { runServer } from '@hwt/server/listen'
 import type { Command } from 'commander'
 import { readSettings, type ServeFlags } from '../gateway/settings.js'
 import { alias, anyText, inputPath, list, option, origin, repeated } from '../input/arguments.js'
@@ -35,23 +35,10 @@ export function serve(program: Command): void {
     .action(run)
 }
 
-async function run(flags: ServeFlags): Promise<void> {
-  // Until the gateway listens, nothing is in flight.
-  let finish = () => Promise.resolve()
-  exitOnSignal(() => finish())
-  // Loaded here, so that the help starts without it.
-  const starting = import('../gateway/gateway.js').then(({ startGateway }) =>
-    startGateway(() => readSettings(flags)),
-  )
-  process.on(
-    'SIGHUP',
-    () =>
-      void starting.then(
-        ({ reload }) => reload(),
-        () => undefined,
-      ),
-  )
-  const gateway = await starting
-  finish = gateway.close
-  process.stdout.write(`${gateway.url}\n`)
+function run(flags: ServeFlags): Promise<void> {
+  return runServer(async () => {
+    // Loaded here, so that the help starts without it.
+    const { startGateway } = await import('../gateway/gateway.js')
+    return startGateway(() => readSettings(flags))
+  })
 }

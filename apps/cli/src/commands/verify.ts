@@ -1,18 +1,26 @@
 import { codecs } from '@hwt/common'
 import { chainOf, hasConstraints, inspectToken } from '@hwt/hwtr'
 import type { DiscoveryEvent, Failure, VerifyResult } from '@hwt/hwtr'
+import { withSignedDigits } from '@hwt/server/digits'
 import { word } from '@hwt/server/escape'
+import { proxiedFetch, proxyHint } from '@hwt/server/https-proxy'
 import { isObject } from '@hwt/server/json'
 import { EXIT } from '@hwt/server/problem'
 import type { Command } from 'commander'
 import { alias, list, origin, repeated, required, type Origin } from '../input/arguments.js'
-import { withSignedDigits } from '../input/digits.js'
 import { diagnose, readToken, TOKEN_HELP } from '../input/token.js'
 import { addTrustFlags, openVerifier, trustFromFlags, type TrustFlags } from '../input/trust.js'
-import { print, printError, printJson, printRefusal, report, styled } from '../output/terminal.js'
+import {
+  print,
+  printError,
+  printJson,
+  printRefusal,
+  report,
+  styled,
+  warn,
+} from '../output/terminal.js'
 import { timeInWords } from '../output/time.js'
 import { describeClaims } from '../output/token.js'
-import { proxiedFetch, proxyHint } from '../proxy.js'
 
 const HELP = `
 ${TOKEN_HELP}
@@ -97,7 +105,7 @@ async function run(words: string[], options: Options): Promise<void> {
   const events: DiscoveryEvent[] = []
   const verifier = await openVerifier(trustFromFlags(options), {
     audience: options.audience,
-    fetch: await proxiedFetch(),
+    fetch: await proxiedFetch(warn),
     onEvent: (event) => events.push(event),
   })
   const result = await verifier.verify(token)

@@ -1,4 +1,4 @@
-import { holdsSecrets, keysIn } from '../input/documents.js'
+import { holdsSecrets, keysIn } from '@hwt/server/documents'
 import { failure, ok, quoted, warning, type Finding } from './finding.js'
 import { checkTransport } from './transport.js'
 import { replay, type Visit } from './visit.js'

@@ -1,4 +1,4 @@
-import { proxyHint } from '../proxy.js'
+import { proxyHint } from '@hwt/server/https-proxy'
 import { failure, quoted, type Finding } from './finding.js'
 import type { Seen } from './visit.js'
 

@@ -1,8 +1,9 @@
 import { recordFetch } from '@hwt/common'
 import { createIssuer, createVerifier, generateKeys } from '@hwt/hwtr'
 import type { DiscoveryEvent, Issuer, KeyConfig, VerifierOptions } from '@hwt/hwtr'
+import { proxiedFetch } from '@hwt/server/https-proxy'
 import type { Origin } from '../input/arguments.js'
-import { proxiedFetch } from '../proxy.js'
+import { warn } from '../output/terminal.js'
 
 /** What the server sent for one document, and what a verifier made of it. */
 export interface Seen {
@@ -43,7 +44,7 @@ export async function visit(given: Origin): Promise<Visit> {
   const origin = { ...given, issuer: issuer.metadata().issuer }
   const token = await issuer.issue({ sub: 'doctor', aud: origin.issuer, authz: '/doctor' })
 
-  const { answers, fetch: observed } = recordFetch((await proxiedFetch()) ?? fetch)
+  const { answers, fetch: observed } = recordFetch((await proxiedFetch(warn)) ?? fetch)
   const events: DiscoveryEvent[] = []
   const verifier = await verifierOf(origin, { fetch: observed, onEvent: (e) => events.push(e) })
   const first = [...events]

@@ -2,10 +2,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { ProtectedResource } from '@hwt/http'
 import { authenticate } from '@hwt/http/node'
-import { chainOf, hasRole, type Link, type StateStore, type Verifier } from '@hwt/hwtr'
+import { chainOf, type Link, type StateStore, type Verifier } from '@hwt/hwtr'
+import { identityHeaders, isLookalike, NO_IDENTITY } from '@hwt/server/guard/identity'
 import { sendError } from '@hwt/server/listen'
 import { log, loggedPath, withoutTokens } from '@hwt/server/log'
-import { identityHeaders, isLookalike, NO_IDENTITY } from './identity.js'
 import { callOf, isPreflight, type Call, type Question } from './question.js'
 import type { Settings } from './settings.js'
 
@@ -71,10 +71,7 @@ export function authRoute(settings: Settings, { verifier, identityOf, ...options
     publicOrigin,
     publicPathPrefix,
     action: (request) => asked.get(request)?.call,
-    authorize(claims, request) {
-      const { roles, call } = asked.get(request) ?? {}
-      return roles?.every((role) => hasRole(claims, role, call)) === true
-    },
+    roles: (request) => asked.get(request)?.roles as string[],
   })
 
   async function answer(question: Question, request: IncomingMessage, response: ServerResponse) {

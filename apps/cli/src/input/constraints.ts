@@ -1,9 +1,9 @@
 import { withConstraints, type Constraints } from '@hwt/hwtr'
+import { readPublicFile } from '@hwt/server/documents'
 import { parseObject } from '@hwt/server/json'
 import { during, Problem } from '@hwt/server/problem'
 import type { Option } from 'commander'
 import { inputPath, option } from './arguments.js'
-import { readPublicFile } from './documents.js'
 
 const FLAG = '--constraints'
 const SAMPLE = '{ "read_file": { "path": { "under": "/reports" } } }'

@@ -1,6 +1,6 @@
+import { numberOf } from '@hwt/server/digits'
 import { word } from '@hwt/server/escape'
 import { isObject } from '@hwt/server/json'
-import { numberOf } from '../input/digits.js'
 import { timeNote } from './time.js'
 import { valueBranch, type Branch } from './tree.js'
 import { shortSignature } from './escape.js'

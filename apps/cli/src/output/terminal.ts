@@ -35,6 +35,8 @@ export function printRefusal(failure: { code: string; error: string }, hint?: st
   if (hint) printError(hint)
 }
 
+export const warn = (message: string): void => report('warning', message)
+
 export function report(level: 'error' | 'warning', message: string, hint?: string): void {
   printError([styled(level === 'error' ? 'red' : 'yellow', `${level}:`), ` ${message}`])
   if (hint) printError(hint)

@@ -1,4 +1,4 @@
-import { numberOf } from '../input/digits.js'
+import { numberOf } from '@hwt/server/digits'
 
 const UNITS = [
   ['year', 365 * 86_400],

@@ -1,6 +1,5 @@
+import { Digits, jsonForm } from '@hwt/server/digits'
 import { word } from '@hwt/server/escape'
-import { Digits } from '../input/digits.js'
-import { jsonForm } from './json.js'
 import { styled, type Line, type Span } from './terminal.js'
 
 export interface Branch {

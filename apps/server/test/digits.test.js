@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { stringify, withSignedDigits } from '../src/input/digits.ts'
+import { stringify, withSignedDigits } from '../dist/digits.js'
 
 function shown(payload, claims = JSON.parse(payload)) {
   const token = `hwt.signature.kid.1.j.${Buffer.from(payload).toString('base64url')}`

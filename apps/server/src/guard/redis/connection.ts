@@ -1,7 +1,7 @@
 // One connection to Redis, and what we can learn of the server behind it.
 import { isIP } from 'node:net'
 import { setImmediate, setTimeout } from 'node:timers/promises'
-import { Problem, systemCode } from '@hwt/server/problem'
+import { Problem, systemCode } from '../../problem.js'
 import { createClient } from '@redis/client'
 
 const ANSWER_MS = 2500
@@ -59,7 +59,7 @@ export async function isPrimary(client: Client): Promise<boolean> {
     role === 'master' && /^cluster_size:1\b/m.test(await client.clusterInfo().catch(() => ''))
   if (mode === 'sentinel' || (mode === 'cluster' && !(await holdsEveryKey()))) {
     throw new Problem(
-      `redis is the URL of a Redis ${mode}, which the gateway does not support`,
+      `redis is the URL of a Redis ${mode}, which is not supported`,
       'Give the address of one primary, or one that follows the primary after a failover.',
     )
   }

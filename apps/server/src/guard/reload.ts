@@ -1,11 +1,11 @@
-// When the gateway takes up new settings: on request, and when a key file changes.
+// When a server takes up new settings: on request, and when a key file changes.
 import { stat } from 'node:fs/promises'
 import { setTimeout } from 'node:timers/promises'
-import { log } from '@hwt/server/log'
-import { toProblem } from '@hwt/server/problem'
+import { log } from '../log.js'
+import { toProblem } from '../problem.js'
 import type { Metrics } from './metrics.js'
-import type { Settings } from './settings.js'
-import { setupMaker } from './setup.js'
+import type { GuardSettings } from './settings.js'
+import { setupMaker, type Build } from './setup.js'
 
 const LOOK_EVERY_MS = 1000
 
@@ -15,15 +15,19 @@ async function versionOf(path: string): Promise<string> {
   return file?.isFile() ? [file.ino, file.size, file.mtimeMs, file.ctimeMs].join() : ''
 }
 
-async function keyFileVersions({ issuers }: Settings): Promise<string> {
+async function keyFileVersions({ issuers }: GuardSettings): Promise<string> {
   const sources = issuers.flatMap(({ jwks, metadata }) => [jwks, metadata])
   const paths = sources.filter((source) => typeof source === 'string')
   return (await Promise.all(paths.map(versionOf))).join(' ')
 }
 
 /** Throws if the first settings are refused. Later ones that are refused change nothing. */
-export async function reloadingSetup(readSettings: () => Promise<Settings>, metrics: Metrics) {
-  const makeSetup = await setupMaker(metrics)
+export async function reloadingSetup<Settings extends GuardSettings, Built>(
+  readSettings: () => Promise<Settings>,
+  metrics: Metrics,
+  build: Build<Settings, Built>,
+) {
+  const makeSetup = await setupMaker(metrics, build)
   const first = await readSettings()
   // Always taken before the files are read, so that no change falls between the two.
   let seen = await keyFileVersions(first)

@@ -1,6 +1,5 @@
 import type { VerifierOptions } from '@hwt/hwtr'
-import { Problem } from '@hwt/server/problem'
-import { report } from './output/terminal.js'
+import { Problem } from './problem.js'
 
 export type Fetch = NonNullable<VerifierOptions['fetch']>
 
@@ -29,9 +28,7 @@ export const proxyHint = (): string =>
  * `dispatcher`. A proxy resolves names itself, where no guard sees the address. So such a request
  * keeps its dispatcher and goes direct, and `warn` is told the first time.
  */
-export async function proxiedFetch(
-  warn = (message: string) => report('warning', message),
-): Promise<Fetch | undefined> {
+export async function proxiedFetch(warn: (message: string) => void): Promise<Fetch | undefined> {
   const httpsProxy = proxyUrl()
   if (!httpsProxy) return undefined
   const { EnvHttpProxyAgent, fetch } = await import('undici')

@@ -1,8 +1,7 @@
-// What the gateway tells the upstream about a good token.
+// What the service behind us is told about a good token.
+import type { Call } from '@hwt/http'
 import { chainOf, rolesOf, type Claims } from '@hwt/hwtr'
-import { withSignedDigits } from '../input/digits.js'
-import { toCompactJson } from '../output/json.js'
-import type { Call } from './question.js'
+import { toCompactJson, withSignedDigits } from '../digits.js'
 
 /** All but printable ASCII; `%` itself; and a space at either end, which HTTP would drop. */
 const UNSAFE = /[^ -~]|%|^ | $/gu

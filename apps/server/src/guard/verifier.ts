@@ -1,9 +1,9 @@
-// The gateway's verifier. A reload keeps it if it can, and with it the keys and lists it has fetched.
+// A server's verifier. A reload keeps it if it can, and with it the keys and lists it has fetched.
 import { isDeepStrictEqual } from 'node:util'
 import { createVerifier, revocationCheck, revocationListCheck, singleUseCheck } from '@hwt/hwtr'
 import type { StateStore, Verifier, VerifierOptions } from '@hwt/hwtr'
-import { loadTrust } from '../input/trust.js'
-import type { Settings } from './settings.js'
+import { loadTrust } from '../trust.js'
+import type { GuardSettings } from './settings.js'
 
 export interface Surroundings extends Pick<VerifierOptions, 'fetch' | 'onEvent'> {
   /** The store that instances share, if there is one. */
@@ -33,17 +33,18 @@ function changeIssuers({ verifier, issuers: before }: Trusting, after: Trusting[
  * that is in use stays as it was until `commit` is called.
  */
 export async function prepareVerifier(
-  settings: Settings,
+  settings: GuardSettings,
   { shared, usedTokens, ...network }: Surroundings,
   inUse?: Trusting,
 ): Promise<Trusting & { commit?: () => Promise<unknown> }> {
-  const { audience, revocationLists, singleUse, maxRevocationListBytes } = settings
+  const { audience, revocationLists, staleIfErrorSeconds, singleUse, maxRevocationListBytes } =
+    settings
   const { issuers, ...trust } = await loadTrust(settings)
   const fixed = { ...trust, audience, maxRevocationListBytes }
-  const rules = { ...fixed, revocationLists, singleUse, shared }
+  const rules = { ...fixed, revocationLists, staleIfErrorSeconds, singleUse, shared }
   const stateChecks = [
     ...(shared ? [revocationCheck(shared)] : []),
-    ...(revocationLists ? [revocationListCheck()] : []),
+    ...(revocationLists ? [revocationListCheck({ staleIfErrorSeconds })] : []),
     ...(singleUse ? [singleUseCheck(shared ?? usedTokens)] : []),
   ]
   const options = { ...fixed, issuers, stateChecks }

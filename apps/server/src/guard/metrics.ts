@@ -1,5 +1,5 @@
 import type { DiscoveryEvent } from '@hwt/hwtr'
-import { createRegistry } from '@hwt/server/metrics'
+import { createRegistry } from '../metrics.js'
 import { Counter, Histogram } from 'prom-client'
 
 /** From a cached signature to an issuer that does not answer. */
@@ -12,13 +12,13 @@ export function createMetrics() {
   const { registers, serve } = createRegistry()
   const requests = new Counter({
     name: 'hwt_auth_requests_total',
-    help: 'Answers to /auth, by result code.',
+    help: "Checks of a request's token, by result code.",
     labelNames: ['code'],
     registers,
   })
   const duration = new Histogram({
     name: 'hwt_auth_duration_seconds',
-    help: 'The time taken to answer /auth.',
+    help: "The time taken to check a request's token.",
     buckets: SECONDS,
     registers,
   })
@@ -39,10 +39,11 @@ export function createMetrics() {
   reloads.inc({ result: 'failed' }, 0)
 
   return {
+    registers,
     serve,
-    countAnswer(code: string, seconds: number) {
+    countAnswer(code: string, seconds?: number) {
       requests.inc({ code })
-      duration.observe(seconds)
+      if (seconds !== undefined) duration.observe(seconds)
     },
     countReload: (result: 'ok' | 'failed') => reloads.inc({ result }),
     countEvent(event: DiscoveryEvent) {

@@ -1,6 +1,7 @@
 // A JSON number may have more digits than JavaScript keeps, and other languages sign such numbers.
 import { randomUUID } from 'node:crypto'
-import { isObject } from '@hwt/server/json'
+import { bufferToBase64Url } from '@hwt/hwtr'
+import { isObject } from './json.js'
 
 /** A number as it was signed. `String` gives its digits, and `stringify` writes them bare. */
 export class Digits {
@@ -22,7 +23,7 @@ export const numberOf = (value: unknown): number | undefined =>
   typeof value === 'number' || value instanceof Digits ? Number(value) : undefined
 
 /** A double holds any 15 digits, unless the exponent is extreme. */
-const MAY_BE_ROUNDED = /[\d.]{16}|\d[eE][+-]?\d{3}/
+export const MAY_BE_ROUNDED = /[\d.]{16}|\d[eE][+-]?\d{3}/
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g
 
 /** `spelt` is the same JSON as `value`, with each number in quotes. */
@@ -72,3 +73,16 @@ export function stringify(
   }
   return JSON.stringify(value, replacer, indent).replace(MARKED, '$1')
 }
+
+/** The JSON form of what only `jx`, `cb` and `mp` can carry. Any other value is given back. */
+export function jsonForm(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value)
+  if (value instanceof Date) return value.toJSON()
+  if (value instanceof Uint8Array || value instanceof ArrayBuffer) return bufferToBase64Url(value)
+  if (value instanceof Map || value instanceof Set || ArrayBuffer.isView(value)) {
+    return [...(value as Iterable<unknown>)]
+  }
+  return value
+}
+
+export const toCompactJson = (value: unknown): string => stringify(value, jsonForm)

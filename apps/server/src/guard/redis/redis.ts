@@ -1,7 +1,7 @@
-// The gateway's store in Redis, whose connection is watched, and replaced when it is of no use.
+// A server's store in Redis, whose connection is watched, and replaced when it is of no use.
 import { setTimeout } from 'node:timers/promises'
-import { log } from '@hwt/server/log'
-import { Problem } from '@hwt/server/problem'
+import { log } from '../../log.js'
+import { Problem } from '../../problem.js'
 import { redisStore } from '@hwt/state-redis'
 import { causeOf, discard, isPrimary, newClient, Unfit, unlessSilent } from './connection.js'
 import type { Client } from './connection.js'
@@ -12,7 +12,7 @@ const CHECK_EVERY_MS = 500
 
 /**
  * Resolves after the first try, and keeps trying until `close`, so Redis may start after the
- * gateway. While it is away, a check that needs it is answered with 503.
+ * server. While it is away, a check that needs it is answered with 503.
  */
 export async function openRedis(url: string, prefix?: string) {
   let inUse: Client | undefined
