@@ -104,7 +104,7 @@ test("the architecture's diagram has the dependencies of the manifests", () => {
   const drawn = Array.from(read('docs/architecture.md').matchAll(/^ +(.+) --> (.+)$/gm)).flatMap(
     ([, from, to]) => from.split(' & ').flatMap((a) => to.split(' & ').map((b) => `${a} ${b}`)),
   )
-  const apps = ['cli', 'issuer', 'server', 'common'].map((name) => `apps/${name}`)
+  const apps = ['cli', 'issuer', 'mcp-proxy', 'server', 'common'].map((name) => `apps/${name}`)
   const declared = [...inFolder('packages'), ...apps].flatMap((folder) => {
     const { name, dependencies, devDependencies } = JSON.parse(read(`${folder}/package.json`))
     // An app bundles the private packages, and so lists them for development only.
