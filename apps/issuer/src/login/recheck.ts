@@ -3,10 +3,10 @@ import { setTimeout } from 'node:timers/promises'
 import type { JsonObject } from '@hwt/server/json'
 import { log } from '@hwt/server/log'
 import { messageOf, Unavailable } from '../errors.js'
-import type { Services } from '../services.js'
+import type { Recheck, Services } from '../services.js'
 import type { Login } from '../settings/settings.js'
 import { HOUR } from '../time.js'
-import { claimsAtRefresh, type Answer } from './claims.js'
+import { claimsAtRefresh } from './claims.js'
 import { createLogins, type Logins, type StoredLogin } from './logins.js'
 import { AnswerLost, type ProviderAnswer } from './provider-fetch.js'
 import { createRelyingParty } from './relying-party.js'
@@ -20,16 +20,6 @@ const WAIT_MS = 6000
 const POLL_MS = 50
 /** How long a failure answers for the next requests. */
 const BACK_OFF_MS = 10_000
-
-export interface Recheck {
-  /** Keeps what is needed to ask about a user who has just signed in. */
-  remember(user: string, answer: Answer, refreshToken: string | undefined): Promise<void>
-  /**
-   * The claims to judge a user by, or `undefined` if they must sign in again. `known` are those of
-   * their sign-in. It rejects with `Unavailable` once the provider has failed for too long.
-   */
-  claimsOf(user: string, known: JsonObject): Promise<JsonObject | undefined>
-}
 
 type Base = Omit<Services, 'recheck'>
 
