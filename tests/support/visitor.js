@@ -4,9 +4,11 @@ const unescape = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCha
 function firstForm(page) {
   const [, attributes, inner] = /<form([^>]*)>(.*?)<\/form>/s.exec(page)
   const fields = [
-    ...inner.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g),
-    ...inner.matchAll(/type="checkbox" name="(\w+)" value="([^"]*)" checked/g),
-    ...inner.matchAll(/<select[^>]* name="(\w+)".*?value="(\w+)" selected/gs),
+    ...inner.matchAll(/type="(?:hidden|text)" name="([\w.-]+)" value="([^"]*)"/g),
+    ...inner.matchAll(/type="(?:checkbox|radio)" name="(\w+)" value="([^"]*)" checked/g),
+    ...inner.matchAll(
+      /<select[^>]* name="([\w.-]+)"(?:(?!<\/select).)*?value="([^"]*)" selected/gs,
+    ),
   ].map(([, name, value]) => [name, unescape(value)])
   return {
     action: unescape(/action="([^"]*)"/.exec(attributes)[1]),

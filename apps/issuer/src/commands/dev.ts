@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto'
+import { isObject, readObject } from '@hwt/server/json'
 import { Problem } from '@hwt/server/problem'
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { isSecureUrl, ROLE_NAME } from '../settings/fields.js'
 import { IN_MEMORY, readSettings } from '../settings/settings.js'
 import { start } from './serve.js'
 
 interface Flags {
-  resource: string[]
+  config?: string
+  resource?: string[]
   onward?: string[]
   role?: string[]
   port: string
@@ -14,7 +16,8 @@ interface Flags {
 
 const each = (value: string, earlier: string[] = []) => [...new Set([...earlier, value])]
 
-function checkFlags({ resource, onward = [], role = [], port }: Flags): void {
+function checkFlags({ config, resource = [], onward = [], role = [], port }: Flags): void {
+  if (config === undefined && !resource.length) throw new Problem('give --resource or --config')
   for (const [flag, urls] of Object.entries({ resource, onward })) {
     if (urls.every(isSecureUrl)) continue
     throw new Problem(`--${flag} must be an https:// URL, or an http:// URL on loopback`)
@@ -27,17 +30,25 @@ function checkFlags({ resource, onward = [], role = [], port }: Flags): void {
   }
 }
 
+function resourcesOfFlags({ resource = [], onward, role = ['reader', 'writer'] }: Flags) {
+  const described = Object.fromEntries(role.map((name) => [name, `Use the role “${name}”`]))
+  return resource.map((id) => ({ id, roles: described, onward }))
+}
+
+/** The rest of the config is not read. Without its workloads, a service that one runs passes nothing on. */
+async function resourcesOfConfig(file: string): Promise<unknown> {
+  const { resources } = await readObject(file)
+  if (!Array.isArray(resources)) return resources
+  return resources.map((one: unknown) =>
+    isObject(one) && one.runBy ? { ...one, runBy: undefined, onward: undefined } : one,
+  )
+}
+
 async function run(flags: Flags): Promise<void> {
   checkFlags(flags)
-  const { resource, onward, role: roles = ['reader', 'writer'], port } = flags
-  const users = [
-    { name: 'alice', roles },
-    { name: 'bob', roles: roles.slice(0, 1) },
-    { name: 'carol', roles: [] },
-  ]
+  const { config: file, port } = flags
   const origin = `http://127.0.0.1:${port}`
-  const described = Object.fromEntries(roles.map((name) => [name, `Use the role “${name}”`]))
-  const settings = readSettings({
+  const content = {
     issuer: origin,
     port: Number(port),
     database: IN_MEMORY,
@@ -47,14 +58,22 @@ async function run(flags: Flags): Promise<void> {
     keys: { maxAge: '2s' },
     limits: { registrationsPerHour: 1000 },
     allowLoopbackClients: true,
-    login: {
-      issuer: origin,
-      roles: users
-        .filter((user) => user.roles.length)
-        .map((user) => ({ when: { sub: user.name }, give: user.roles })),
-    },
-    resources: resource.map((id) => ({ id, roles: described, onward })),
-  })
+    resources: file === undefined ? resourcesOfFlags(flags) : await resourcesOfConfig(file),
+  }
+  const { resources } = readSettings(content, { file })
+  const roles = [...new Set(resources.flatMap((resource) => Object.keys(resource.roles)))]
+  const users = [
+    { name: 'alice', roles },
+    { name: 'bob', roles: roles.slice(0, 1) },
+    { name: 'carol', roles: [] },
+  ]
+  const login = {
+    issuer: origin,
+    roles: users
+      .filter((user) => user.roles.length)
+      .map((user) => ({ when: { sub: user.name }, give: user.roles })),
+  }
+  const settings = readSettings({ ...content, login }, { file })
   const { devFlow } = await import('../code-flow.js')
   await start({ settings, createFlow: devFlow(users) })
 }
@@ -65,7 +84,13 @@ export function dev(program: Command): void {
     .description(
       'run an issuer with test users on loopback, which needs no config and keeps nothing',
     )
-    .requiredOption('--resource <URL>', 'a service to give tokens for; repeat it for more', each)
+    .addOption(
+      new Option(
+        '--config <FILE>',
+        'take the resources and their tasks from this config',
+      ).conflicts(['resource', 'role', 'onward']),
+    )
+    .option('--resource <URL>', 'a service to give tokens for; repeat it for more', each)
     .option(
       '--role <NAME>',
       'a role of those services; repeat it for more (default: reader and writer)',

@@ -1,10 +1,13 @@
 // What hosts send to /authorize, put into the one form that oidc-provider takes. It refuses what
 // is still wrong.
+import type { Constraints } from '@hwt/hwtr'
 import { errors, type Configuration, type KoaContextWithOIDC } from 'oidc-provider'
+import { messageOf } from '../errors.js'
 import { findResource, resourceForHost } from '../settings/resources.js'
-import type { Settings } from '../settings/settings.js'
+import type { Resource, Settings } from '../settings/settings.js'
+import { entryFault } from '../tasks/faults.js'
 import { rolesIn, scopeOf } from '../token/plan.js'
-import { UNSUPPORTED_LIMITS } from '../token/request.js'
+import { parseConstraints, UNSUPPORTED_LIMITS } from '../token/request.js'
 
 /** The rest are OpenID Connect's, and an OAuth server ignores them. */
 const UNDERSTOOD = new Set([
@@ -51,12 +54,25 @@ export function authorizationQuery(settings: Settings, sent: URLSearchParams): U
   return query
 }
 
-export const parameterChecks = (): Configuration['extraParams'] => ({
+export function readHostConstraints(text: string, resource?: Resource): Constraints {
+  let constraints
+  try {
+    constraints = parseConstraints(text)
+  } catch (error) {
+    throw new errors.InvalidRequest(messageOf(error))
+  }
+  // RFC 6749 §4.1.2.1 allows no quotation mark or backslash in a description.
+  const fault = entryFault(constraints, resource)?.replace(/["\\]/g, "'")
+  if (fault) throw new errors.InvalidRequest(`constraints is wrong: ${fault}`)
+  return constraints
+}
+
+export const parameterChecks = (settings: Settings): Configuration['extraParams'] => ({
   scope(_ctx, scope) {
     if (!scope) throw new errors.InvalidScope('the resource has none of these roles', '')
   },
-  constraints(_ctx, constraints) {
-    if (constraints) throw new errors.InvalidRequest('constraints is not supported')
+  constraints({ oidc }, text) {
+    if (text) readHostConstraints(text, findResource(settings, String(oidc.params?.resource)))
   },
   [UNSUPPORTED](_ctx, name) {
     if (name) throw new errors.InvalidRequest(`${name} is not supported; use scope and constraints`)

@@ -99,7 +99,7 @@ function configuration({ settings, database }: Services): Configuration {
         cacheDuration: { min: 30, max: HOUR },
       },
     },
-    extraParams: parameterChecks(),
+    extraParams: parameterChecks(settings),
     interactions: { policy: [ALWAYS_ASK], url: (_ctx, { uid }) => `/consent/${uid}` },
     // It lists the grant type only if it might give such a token.
     issueRefreshToken: () => false,

@@ -1,5 +1,6 @@
 // A host's request while it waits for the user, and the redirect that answers it.
 import { randomUUID } from 'node:crypto'
+import type { Constraints } from '@hwt/hwtr'
 import { errors } from 'oidc-provider'
 import { LIFETIMES } from '../lifetimes.js'
 import type { Context } from '../pages/site.js'
@@ -8,6 +9,7 @@ import type { Services } from '../services.js'
 import { createEntries } from '../store/entries.js'
 import type { CodeBinding } from '../token/codes.js'
 import { rolesIn } from '../token/plan.js'
+import { readHostConstraints } from './parameters.js'
 import type { Client, OAuthServer } from './provider.js'
 
 export interface AuthorizationRequest extends CodeBinding {
@@ -15,6 +17,7 @@ export interface AuthorizationRequest extends CodeBinding {
   client: Client
   resource: string
   roles: string[]
+  constraints?: Constraints
   state?: string
 }
 
@@ -23,7 +26,7 @@ type Params = Record<
   'client_id' | 'redirect_uri' | 'resource' | 'scope' | 'code_challenge',
   string
 > &
-  Partial<Record<'state' | 'dpop_jkt', string>>
+  Partial<Record<'state' | 'dpop_jkt' | 'constraints', string>>
 
 export type Requests = ReturnType<typeof createRequests>
 
@@ -48,6 +51,7 @@ export function createRequests({ settings, database }: Services, server: OAuthSe
         client,
         resource: params.resource,
         roles: rolesIn(params.scope) ?? [],
+        constraints: params.constraints ? readHostConstraints(params.constraints) : undefined,
         state: params.state,
         redirectUri: params.redirect_uri,
         codeChallenge: params.code_challenge,

@@ -1,18 +1,9 @@
-import { DAY, HOUR, MINUTE } from '../time.js'
+import { constraintsInWords } from '../tasks/limits.js'
 import { agentName, agentOrigin, type Agent } from './agent.js'
+import { durationField, rightsFields, type FormState } from './consent-fields.js'
+import { fingerprint, untouchedForm, type Offer } from './consent-form.js'
 import { html, type Html } from './html.js'
 import { foreign, formToken, type Page, type Viewer } from './layout.js'
-
-const USUAL_DURATION = 7 * DAY
-const UNITS = { day: DAY, hour: HOUR, minute: MINUTE }
-
-function inWords(seconds: number): string {
-  const [unit, size] = Object.entries(UNITS).find(([, size]) => seconds % size === 0) ?? [
-    'second',
-    1,
-  ]
-  return `${seconds / size} ${unit}${seconds === size ? '' : 's'}`
-}
 
 export interface Destination {
   /** A host, or an app's own scheme. */
@@ -20,22 +11,11 @@ export interface Destination {
   onThisDevice: boolean
 }
 
-export interface ConsentRequest {
+export interface ConsentRequest extends Offer {
   viewer: Viewer
   agent: Agent
   /** Where the answer goes. */
   destination: Destination
-  service: { id: string; name: string; onward: readonly string[] }
-  roles: readonly { name: string; words: string }[]
-  /** The choices of how long, in seconds, shortest first. */
-  durations: readonly number[]
-}
-
-/** The form as it was sent, if it has to be shown again. */
-export interface Mistake {
-  message: string
-  ticked: readonly string[]
-  seconds?: number
 }
 
 function destination({ place, onThisDevice }: Destination): Html {
@@ -44,26 +24,27 @@ function destination({ place, onThisDevice }: Destination): Html {
     <small>Any program here could claim that address. Go on only if you just started this.</small>`
 }
 
-export function consentPage(question: ConsentRequest, mistake?: Mistake): Page {
-  const { viewer, agent, service, roles, durations } = question
-  const chosen = mistake?.seconds ?? durations.findLast((seconds) => seconds <= USUAL_DURATION)
-  const checkboxes = roles.map(({ name, words }) => {
-    const checked = (mistake?.ticked.includes(name) ?? true) && 'checked'
-    return html`<label
-      ><input type="checkbox" name="role" value="${name}" ${checked} />${words}</label
-    >`
-  })
-  const options = durations.map(
-    (seconds) =>
-      html`<option value="${seconds}" ${seconds === chosen && 'selected'}>
-        ${inWords(seconds)}
-      </option>`,
-  )
+const hostLimits = ({ constraints: host }: Offer) =>
+  host &&
+  html`<p>The app also asks to be held to these limits:</p>
+    <ul class="limits">
+      ${constraintsInWords({ host }).map((sentence) => html`<li>${sentence}</li>`)}
+    </ul>`
+
+/** Enter would press a form's first button. Neither answer may be given by a slip of the hand. */
+const NO_ENTER = html`<button disabled hidden></button>`
+
+export function consentPage(question: ConsentRequest, sent?: FormState): Page {
+  const { viewer, agent, service, tasks, constraints } = question
+  const state = sent ?? { values: untouchedForm(question), mistakes: {} }
+  const { form: mistake, unchosen } = state.mistakes
+  const alert = mistake ?? unchosen
+  const isLimited = tasks.length > 0 || constraints !== undefined
   const onward =
     service.onward.length > 0 &&
     html`<small>It may pass these rights on to ${service.onward.join(', ')}.</small>`
   const body = html`<section>
-    ${mistake && html`<p class="error" role="alert">${mistake.message}</p>`}
+    ${alert && html`<p class="error" role="alert">${alert}</p>`}
     <h1>${agentName(agent)} wants to use ${service.name} for you</h1>
     <p class="${agent.source === 'config' ? '' : 'note'}">${agentOrigin(agent)}</p>
     <dl>
@@ -73,15 +54,15 @@ export function consentPage(question: ConsentRequest, mistake?: Mistake): Page {
       <dd>${destination(question.destination)}</dd>
     </dl>
     <form method="post" action="${viewer.path}">
-      ${formToken(viewer)}
+      ${NO_ENTER} ${formToken(viewer)}
+      <input type="hidden" name="terms" value="${fingerprint(question)}" />
+      ${unchosen && html`<input type="hidden" name="warned" value="yes" />`}
       <fieldset>
         <legend>Let it</legend>
-        ${checkboxes}
+        ${rightsFields(question, state)} ${hostLimits(question)}
+        ${isLimited && html`<small>A limit holds for each call. It is not a total.</small>`}
       </fieldset>
-      <label for="seconds">For how long</label>
-      <select id="seconds" name="seconds">
-        ${options}
-      </select>
+      ${durationField(question, state)}
       <div class="buttons">
         <button name="answer" value="deny">Deny</button>
         <button name="answer" value="allow" class="primary">Allow</button>
@@ -91,7 +72,7 @@ export function consentPage(question: ConsentRequest, mistake?: Mistake): Page {
       <small>You can end this at any time, under <a href="/grants">your agents</a>.</small>
     </p>
   </section>`
-  return { title: mistake ? 'Error: allow access?' : 'Allow access?', body, viewer }
+  return { title: sent ? 'Error: allow access?' : 'Allow access?', body, viewer }
 }
 
 export function noRolePage({ viewer, agent, service, destination: to }: ConsentRequest): Page {

@@ -8,13 +8,18 @@ import { agentOf, describeClient, destinationOf, type Shown } from '../oauth/cli
 import type { AuthorizationRequest, Requests } from '../oauth/requests.js'
 import type { Services } from '../services.js'
 import { findResource, nameOf, reachOf } from '../settings/resources.js'
+import { maxLimitsBytes } from '../tasks/limits.js'
 import { DAY, HOUR, nowSeconds } from '../time.js'
 import { createCodes } from '../token/codes.js'
+import type { FormState } from './consent-fields.js'
+import { readChoice } from './consent-form.js'
 import { consentPage, noRolePage, type ConsentRequest } from './consent-page.js'
 import { AGENT_BLOCKED, ALLOWED, EXPIRED, staleForm } from './notices.js'
 import { redirect, Stop, type Context, type Site } from './site.js'
 
 const DURATIONS = [HOUR, DAY, 7 * DAY, 30 * DAY]
+
+const offersAny = ({ roles, tasks }: ConsentRequest) => roles.length + tasks.length > 0
 
 export interface PageServices extends Services {
   site: Site
@@ -50,14 +55,20 @@ export function createConsent(services: PageServices) {
     if (await revocations.isBlocked(agent)) throw new Stop(403, AGENT_BLOCKED)
 
     const [held, onward] = [rolesFor(login, session.claims), reachOf(settings, resource)]
+    const mayGive = (role: string) => asked.roles.includes(role) && held.includes(role)
     const offer: ConsentRequest = {
       viewer: viewerOf(session, ctx.url.pathname),
       agent: describeClient(settings, asked.client),
       destination: destinationOf(new URL(asked.redirectUri)),
       service: { id: resource.id, name: named(resource.id), onward: onward.map(named) },
       roles: Object.entries(resource.roles)
-        .filter(([name]) => asked.roles.includes(name) && held.includes(name))
+        .filter(([name]) => mayGive(name) && !resource.tasksOnly)
         .map(([name, words]) => ({ name, words })),
+      tasks: Object.entries(resource.tasks ?? {})
+        .filter(([, { roles }]) => roles.every(mayGive))
+        .map(([name, task]) => ({ name, ...task })),
+      constraints: asked.constraints,
+      maxLimitsBytes: maxLimitsBytes(resource),
       durations,
     }
     const shown: Shown = { ...offer.agent, onward }
@@ -73,12 +84,17 @@ export function createConsent(services: PageServices) {
     return id
   }
 
+  function showAgain(ctx: Context, offer: ConsentRequest, state: FormState): void {
+    if (offersAny(offer)) site.show(ctx, consentPage(offer, state), 400)
+    else site.show(ctx, noRolePage(offer), 403)
+  }
+
   async function show(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
     const session = await rechecked(await sessions.find(ctx))
     if (!session) return signIn.begin(ctx, ctx.url.pathname)
     const { offer, parties } = await offerOf(ctx, asked, session)
-    if (offer.roles.length) return site.show(ctx, consentPage(offer))
+    if (offersAny(offer)) return site.show(ctx, consentPage(offer))
     log('no_role', { ...parties, reason: whyNoRole(session) })
     site.show(ctx, noRolePage(offer), 403)
   }
@@ -92,25 +108,25 @@ export function createConsent(services: PageServices) {
 
     if (form.get('answer') !== 'allow') {
       await settle(asked, 'deny')
-      const reason = offer.roles.length ? 'the user denied the request' : whyNoRole(session)
+      const reason = offersAny(offer) ? 'the user denied the request' : whyNoRole(session)
       await audit.refusal({ ...parties, error: 'access_denied', reason })
       const error = { error: 'access_denied', error_description: 'the user did not allow it' }
       return redirect(ctx, requests.answerUrl(asked, error))
     }
 
-    const roles = offer.roles
-      .map(({ name }) => name)
-      .filter((name) => form.getAll('role').includes(name))
-    const seconds = durations.find((choice) => String(choice) === form.get('seconds'))
-    if (!roles.length || !seconds) {
-      const message = roles.length
-        ? 'Choose for how long.'
-        : 'Tick at least one right, or press Deny.'
-      return site.show(ctx, consentPage(offer, { message, ticked: roles, seconds }), 400)
-    }
+    const choice = readChoice(offer, form)
+    if ('mistakes' in choice) return showAgain(ctx, offer, { values: form, ...choice })
 
+    const { roles, limits, seconds } = choice
     const { user, claims, signedInAt } = session
-    const terms = { user, agent: parties.agent, resource: parties.audience, roles, details: shown }
+    const terms = {
+      user,
+      agent: parties.agent,
+      resource: parties.audience,
+      roles,
+      limits,
+      details: shown,
+    }
     const id = await settle(asked, [terms, seconds])
     await requests.keepClient(asked)
     const code = await codes

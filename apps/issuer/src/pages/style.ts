@@ -45,12 +45,16 @@ summary { padding: .6rem 0; cursor: pointer; color: var(--accent) }
 fieldset { margin: 0 0 .75rem; padding: 0; border: 0; min-width: 0 }
 legend, label[for] { padding: 0; font-weight: 600 }
 fieldset label { display: flex; gap: .75rem; align-items: center; padding: .5rem 0 }
-input[type=checkbox] { flex: none; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--accent) }
-select, button {
+input[type=checkbox], input[type=radio] { flex: none; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--accent) }
+select, button, input[type=text] {
   min-height: 2.75rem; padding: .5rem 1rem; font: inherit; color: inherit;
   background: var(--card); border: 1px solid var(--soft); border-radius: .5rem;
 }
-select { margin-left: .5rem }
+select { margin-left: .5rem; max-width: 100% }
+.fields { margin: 0 0 .5rem 2.25rem }
+.option:has(input[type=radio]:not(:checked)) .fields { display: none }
+.fields select, .fields input[type=text] { width: 100%; margin: 0 0 .25rem }
+.limits li { margin-bottom: .5rem; font-size: .875rem }
 button { font-weight: 600; cursor: pointer }
 :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px }
 .primary { background: var(--accent); border-color: var(--accent); color: var(--on-accent) }

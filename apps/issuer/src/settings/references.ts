@@ -1,5 +1,6 @@
 // The faults that show only when one setting is compared with another.
 import { fitsAnyone } from '../login/conditions.js'
+import { taskFaults } from '../tasks/faults.js'
 import { hasScheme } from './fields.js'
 import { comparable, findResource, knowsRole } from './resources.js'
 import type { Settings } from './schema.js'
@@ -69,6 +70,7 @@ function* resourceFaults(settings: Settings) {
     'id',
     resources.map(({ id }) => comparable(id)),
   )
+  for (const [i, resource] of resources.entries()) yield* taskFaults(resource, `resources[${i}]`)
   for (const [i, { runBy, onward }] of resources.entries()) {
     if (runBy === undefined) continue
     if (!workloads.some(({ name }) => name === runBy)) {

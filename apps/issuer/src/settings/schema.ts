@@ -13,6 +13,7 @@ import {
   SECURE_URL,
   timeSpan,
 } from './fields.js'
+import { TASKS } from './tasks.js'
 
 const TEXT = text('text that is not empty')
 const WORKLOAD_NAME = text(
@@ -54,6 +55,8 @@ const RESOURCE = section({
   id: SECURE_URL,
   name: z.optional(TEXT),
   roles: DESCRIBED_ROLES,
+  tasks: z.optional(TASKS),
+  tasksOnly: SWITCH,
   runBy: z.optional(WORKLOAD_NAME),
   onward: optionalList(SECURE_URL),
 })

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { sql, type Selectable, type SqlBool } from 'kysely'
 import { namespaceOf, providerIn } from '../login/users.js'
 import type { Settings } from '../settings/settings.js'
+import { limitsInWords, type Limits } from '../tasks/limits.js'
 import { isoTime, nowSeconds } from '../time.js'
 import type { Database, Queries } from './database/database.js'
 import type { Tables } from './database/tables.js'
@@ -17,6 +18,7 @@ export interface Grant {
   resource: string
   provider: string
   roles: string[]
+  limits?: Limits
   /** What the provider said of the user, for `login.roles` to judge again at each refresh. */
   claims: Record<string, unknown>
   /** What its consent page said. A workload's grant has none. */
@@ -33,7 +35,7 @@ export interface Rotation {
 }
 
 export type Terms = Pick<Grant, 'user' | 'agent' | 'resource' | 'roles'> &
-  Partial<Pick<Grant, 'id' | 'claims' | 'details' | 'ends'>>
+  Partial<Pick<Grant, 'id' | 'limits' | 'claims' | 'details' | 'ends'>>
 
 export interface GrantFilter {
   user?: string
@@ -56,6 +58,7 @@ const toGrant = (row: Row, grantLifetime: number): Grant => ({
   resource: row.resource,
   provider: providerIn(row.provider),
   roles: JSON.parse(row.roles) as string[],
+  limits: row.limits === null ? undefined : (JSON.parse(row.limits) as Limits),
   claims: JSON.parse(row.claims) as Grant['claims'],
   details: row.details === null ? undefined : JSON.parse(row.details),
   created: row.created,
@@ -70,7 +73,9 @@ const toGrant = (row: Row, grantLifetime: number): Grant => ({
 function recordOfGrant(event: 'consent' | 'grant', grant: Grant, reason?: string) {
   const { id, user, agent, resource, provider, roles, ends } = grant
   const facts = { user, agent, grant: id, audience: resource, provider, roles, ends: isoTime(ends) }
-  return { record: recordOf(event, { ...facts, reason }) }
+  return {
+    record: recordOf(event, { ...facts, limits: grant.limits && limitsInWords(grant), reason }),
+  }
 }
 
 function inserting(grant: Grant, more: Pick<Row, 'provider'> & Partial<Row>): Step {
@@ -78,6 +83,7 @@ function inserting(grant: Grant, more: Pick<Row, 'provider'> & Partial<Row>): St
   const row = {
     ...{ id, user_sub: user, agent, resource, created, ends, ...more },
     roles: JSON.stringify(roles),
+    limits: grant.limits ? JSON.stringify(grant.limits) : null,
     claims: JSON.stringify(claims),
     details: details === undefined ? null : JSON.stringify(details),
   }

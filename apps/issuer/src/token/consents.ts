@@ -8,6 +8,7 @@ import type { Services } from '../services.js'
 import { findResource, reachOf } from '../settings/resources.js'
 import type { Settings } from '../settings/settings.js'
 import type { Grant } from '../store/grants.js'
+import { authzOf, whyTaskOutdated } from '../tasks/limits.js'
 import { userLink, type Plan } from './plan.js'
 import { refuseFields, UNSUPPORTED_LIMITS, type TokenRequest } from './request.js'
 import { chooseRoles } from './roles.js'
@@ -24,11 +25,13 @@ export const refuseLimits = ({ form }: TokenRequest): void =>
 export function whyOutdated(settings: Settings, grant: Grant): string | undefined {
   const resource = findResource(settings, grant.resource)
   if (!resource) return 'the service is no longer listed'
+  // A workload's grant rests on each JWT, and not on what a page said.
+  if (grant.agent.startsWith('svc:')) return undefined
   const { onward = [] } = (grant.details ?? {}) as Partial<Shown>
   if (!reachOf(settings, resource).every((next) => onward.includes(next))) {
     return 'the service now passes rights on to one that the user was not shown'
   }
-  return undefined
+  return whyTaskOutdated(resource, grant, rolesFor(settings.login, grant.claims))
 }
 
 export type Consents = ReturnType<typeof createConsents>
@@ -70,8 +73,12 @@ export function createConsents({ settings, database, grants, revocations }: Serv
       const user = rolesFor(settings.login, grant.claims)
       const holders = { 'the grant': grant.roles, 'the user': user, 'the request': asked }
       const roles = chooseRoles(resource, holders)
+      const authz = authzOf(roles, grant.limits)
       return {
-        subject: { claims: userLink(settings.issuer, grant, roles), expires: grant.ends },
+        subject: {
+          claims: { ...userLink(settings.issuer, grant, roles), authz },
+          expires: grant.ends,
+        },
         agent: grant.agent,
         resource,
         roles,

@@ -53,12 +53,16 @@ export function readRoles(scope: string | undefined): string[] | undefined {
   return terms?.map((term) => term.slice('roles:'.length))
 }
 
-export function readConstraints(form: URLSearchParams): Constraints | undefined {
-  const text = optional(form, 'constraints')
+/** The library checks what is inside. */
+export function parseConstraints(text: string): Constraints {
   try {
-    // The library checks what is inside.
-    return text === undefined ? undefined : (parseObject(text, 'constraints') as Constraints)
+    return parseObject(text, 'constraints') as Constraints
   } catch {
     throw invalid('constraints must be a JSON object, with no name twice and no inexact number')
   }
+}
+
+export function readConstraints(form: URLSearchParams): Constraints | undefined {
+  const text = optional(form, 'constraints')
+  return text === undefined ? undefined : parseConstraints(text)
 }
