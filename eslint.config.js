@@ -25,8 +25,8 @@ const nodeOnly = {
   message: 'Node-only code goes in a node.ts or *.node.ts, behind a condition.',
 }
 const backDoor = {
-  regex: '^@hwt/(?!core/).+/internal(/|$)',
-  message: 'Only core has an /internal.',
+  regex: '^@hwt/(?!core/|keys/internal/lean$).+/internal(/|$)',
+  message: 'Only core shares its plumbing.',
 }
 const outside = (allowed) => ({
   regex: `^@hwt/(?!(${allowed.join('|')})(/|$))`,

@@ -647,9 +647,6 @@ importers:
       jose:
         specifier: ^6.3.1
         version: 6.3.1
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
     devDependencies:
       '@hono/node-server':
         specifier: ^2.1.13
@@ -690,6 +687,9 @@ importers:
       serverless-http:
         specifier: ^4.0.0
         version: 4.0.0
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
     publishDirectory: .scratch/package
 
   packages/hwtr:
@@ -741,9 +741,6 @@ importers:
       undici:
         specifier: ^7.30.0
         version: 7.30.5
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
     publishDirectory: .scratch/package
 
   packages/state-redis:

@@ -1,9 +1,29 @@
-import { GivenAuthz, Link, KeyConfig, Key, Claims, Codec, CryptoBackend, StandardSchema, Failure, base64urlToUint8Array, KeyType, GenerateKeysOptions, GeneratedKeys, TokenFields } from "@hwt/core";
+import { KeyConfig, GivenAuthz, Link, Key, Claims, Codec, CryptoBackend, StandardSchema, Failure, base64urlToUint8Array, KeyType, GenerateKeysOptions, GeneratedKeys, TokenFields } from "@hwt/core";
 export { Authz, AuthzEntry, Claims, Codec, CryptoBackend, ErrorCode, ExchangeErrorCode, Failure, HwtError, KeyConfig, KeyEntry, KeyType, Link, VerifyErrorCode, adoptKey, base64urlToUint8Array, bufferToBase64Url, generateKeys, timingSafeEqual } from "@hwt/core";
 import { DeriveOptions, IssuerSettings, ProofOptions, StateCheck, ProveKey, VerifierSettings, VerifierSteps, ExchangePolicy, Exchange } from "@hwt/delegation";
 export { Constraints, Exchange, ExchangeRequest, ExchangeResult, Proof, ProofOptions, State, StateCheck, StateContext, StateStore, SubsetRule, chainOf, checkAction, describeConstraints, hasConstraints, hasRole, memoryStore, revocationCheck, revocationList, revocationListCheck, rolesOf, singleUseCheck, withConstraints } from "@hwt/delegation";
 import { Jwks, Metadata, DiscoveryOptions, TrustedIssuer } from "@hwt/keys";
-export { AdvanceKeysOptions, DiscoveryEvent, DocumentStore, Jwks, Metadata, TrustedIssuer, activateKey, advanceKeys, dropKey, retireKey, stageKey } from "@hwt/keys";
+export { AdvanceKeysOptions, DiscoveryEvent, DocumentStore, Jwks, Metadata, TrustedIssuer } from "@hwt/keys";
+interface AdvanceKeysOptions {
+    everySeconds: number;
+    maxAgeSeconds?: number;
+    tokenLifetimeSeconds: number;
+    now?: () => number;
+}
+declare function advanceKeys<Config extends KeyConfig>(config: Config, options: AdvanceKeysOptions): Promise<Config>;
+interface Clock {
+    now?: () => number;
+}
+declare function stageKey<Config extends KeyConfig>(config: Config, fresh: KeyConfig, options?: Clock): Config;
+declare function activateKey<Config extends KeyConfig>(config: Config, id: string, options?: Clock & {
+    maxAgeSeconds?: number;
+}): Config;
+declare function retireKey<Config extends KeyConfig>(config: Config, id: string, options: Clock & {
+    tokenLifetimeSeconds: number;
+}): Config;
+declare function dropKey<Config extends KeyConfig>(config: Config, id: string, options?: Clock & {
+    replacement?: KeyConfig;
+}): Config;
 interface IssuerOptions {
     issuer: string;
     keys: KeyConfig;
@@ -146,5 +166,5 @@ declare function inspectToken(token: unknown, options?: {
     codecs?: readonly Codec[];
     maxTokenSizeBytes?: number;
 }): Inspection;
-export { Hwtr, createExchange, createIssuer, createVerifier, Hwtr as default, inspectToken };
+export { Hwtr, activateKey, advanceKeys, createExchange, createIssuer, createVerifier, Hwtr as default, dropKey, inspectToken, retireKey, stageKey };
 export type { ClaimsToIssue, ExchangeOptions, HwtrOptions, HwtrResult, Inspection, IssueOptions, Issuer, IssuerOptions, Verifier, VerifierOptions, VerifyOptions, VerifyResult };

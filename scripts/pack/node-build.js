@@ -2,12 +2,10 @@
 // small modules than on running them, so it gets a few large ones. Other runtimes and bundlers for
 // the web get the plain modules, which tree-shake best.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve } from 'node:path'
+import { dirname, join, relative, resolve } from 'node:path'
 import { build, transform } from 'esbuild'
 import { packageOf, readManifest } from '../workspace.js'
 
-/** These are inlined, because they are slow to load and we use a small part of each. */
-const SLOW = ['zod', 'ipaddr.js']
 /** These have no CommonJS form, so only ours inlines them. Elsewhere, users can update them. */
 const ESM_ONLY = ['jose', 'canonicalize']
 
@@ -38,27 +36,6 @@ export function write(path, contents) {
 }
 
 /**
- * esbuild makes a chunk for each set of entry points that share a module. A package's `/internal`
- * entry points are loaded together, so every entry point here imports them all, and one chunk is left.
- */
-const internalsInOneChunk = (entryPoints) => ({
-  name: 'internals-in-one-chunk',
-  setup({ onResolve, onLoad }) {
-    const internals = Object.entries(entryPoints).filter(([name]) => name.startsWith('internal/'))
-    if (!internals.length) return
-    const imports = internals.map(([, file]) => `import ${JSON.stringify(file)}\n`).join('')
-    onResolve({ filter: /./ }, ({ path, kind, namespace }) => {
-      if (kind === 'entry-point')
-        return { path: basename(path), namespace: 'entry', pluginData: path }
-      return namespace === 'entry' ? { path, sideEffects: true } : undefined
-    })
-    onLoad({ filter: /./, namespace: 'entry' }, ({ pluginData: file }) => ({
-      contents: `${imports}export * from ${JSON.stringify(file)}`,
-    }))
-  },
-})
-
-/**
  * Bundles from source. Entry points share chunks, so no module is there twice. `paths` has those
  * of our own specifiers that belong inside the bundle. Names are kept, for stack traces.
  */
@@ -67,7 +44,9 @@ export function bundle({ paths, inlined = [], ...options }) {
     onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
       if (paths[path]) return { path: paths[path][0], sideEffects: false }
       const isInside = kind === 'entry-point' || inlined.includes(packageOf(path))
-      return isInside ? undefined : { external: true }
+      // Node resolves each specifier anew, so all of core comes through one: see `joinInternals`.
+      const joined = path.replace(/^@hwt\/core(\/internal\/.*)?$/, '@hwt/core/internal')
+      return isInside ? undefined : { path: joined, external: true }
     })
   return build({
     bundle: true,
@@ -75,7 +54,7 @@ export function bundle({ paths, inlined = [], ...options }) {
     format: 'esm',
     target: 'es2022',
     sourcemap: true,
-    plugins: [internalsInOneChunk(options.entryPoints), { name: 'from-source', setup }],
+    plugins: [{ name: 'from-source', setup }],
     ...options,
   })
 }
@@ -108,8 +87,8 @@ export async function buildForNode({ folder, dist, entryPoints, paths }) {
     write: false,
   }
   const [esm, forCommonJs] = await Promise.all([
-    bundle({ ...options, inlined: SLOW }),
-    bundle({ ...options, inlined: [...SLOW, ...ESM_ONLY], sourcemap: false, metafile: true }),
+    bundle(options),
+    bundle({ ...options, inlined: ESM_ONLY, sourcemap: false, metafile: true }),
   ])
 
   for (const file of readdirSync(dist, { recursive: true })) {
@@ -133,7 +112,7 @@ export async function buildForNode({ folder, dist, entryPoints, paths }) {
 
   const notices = licences(folder, forCommonJs.metafile)
   if (notices.length) {
-    const heading = 'node-esm/ or node-cjs/ includes parts of these libraries.\n'
+    const heading = 'node-cjs/ includes parts of these libraries.\n'
     write(join(dist, 'THIRD-PARTY-LICENSES.txt'), [heading, ...notices].join('\n-----\n\n'))
   }
 }

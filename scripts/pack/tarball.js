@@ -1,8 +1,7 @@
 // Lays out the built package of the working directory as it is published. pnpm runs this before it
 // packs or publishes, and then takes the folder that `publishConfig.directory` names.
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { join, posix, sep } from 'node:path'
-import { pagesOf } from './manual.js'
+import { join, posix, relative, sep } from 'node:path'
 import { buildForNode, conditions, write } from './node-build.js'
 import { readManifest, ROOT, sourcePaths } from '../workspace.js'
 
@@ -14,7 +13,14 @@ const dist = join(stage, 'dist')
 rmSync(stage, { recursive: true, force: true })
 cpSync(join(folder, 'dist'), dist, { recursive: true })
 cpSync(`${ROOT}LICENSE`, join(stage, 'LICENSE'))
-for (const [path, text] of pagesOf(folder, manifest.name)) write(join(stage, path), text)
+
+// The manual and the source stay in the repository, so a link to either becomes its path there.
+const readme = readFileSync(join(folder, 'README.md'), 'utf8').replace(
+  /\[([^\][]*)\]\((\.[^)\s]*)\)/g,
+  (_, label, path) =>
+    `${label} (\`${posix.join(relative(ROOT, folder).replaceAll(sep, '/'), path)}\`)`,
+)
+write(join(stage, 'README.md'), readme)
 
 /** TypeScript does not follow `imports` from CommonJS. All of an import's targets have one type. */
 function resolveImportsInTypes() {
@@ -29,17 +35,36 @@ function resolveImportsInTypes() {
   }
 }
 
+/** Core's entry points load together, so for a quick start our packages get them from one file. */
+function joinInternals(sources) {
+  const exportAll = (paths) =>
+    paths.map((path) => `export * from ${JSON.stringify(path)}\n`).join('')
+  for (const file of ['internal.js', 'internal.d.ts']) {
+    write(join(dist, file), exportAll(Object.keys(sources).map((name) => `./${name}.js`)))
+  }
+  const source = join(stage, '../internal.js')
+  write(source, exportAll(Object.values(sources)))
+  manifest.exports['./internal'] = conditions('internal')
+  return source
+}
+
 if (manifest.exports) {
   resolveImportsInTypes()
   const paths = sourcePaths('node')
-  const entryPoints = {}
-  const subpathTypes = {}
+  const isCore = manifest.name === '@hwt/core'
+  const [entryPoints, internals, subpathTypes] = [{}, {}, {}]
   for (const [subpath, target] of Object.entries(manifest.exports)) {
     if (!target.default) continue
     const name = target.default.slice('./dist/'.length, -'.js'.length)
-    entryPoints[name] = paths[manifest.name + subpath.slice(1)][0]
-    manifest.exports[subpath] = conditions(name)
+    const isJoined = isCore && name.startsWith('internal/')
+    const sources = isJoined ? internals : entryPoints
+    sources[name] = paths[manifest.name + subpath.slice(1)][0]
+    manifest.exports[subpath] = conditions(isJoined ? 'internal' : name)
     if (subpath !== '.') subpathTypes[subpath.slice(2)] = [target.types]
+  }
+  if (isCore) {
+    entryPoints.internal = joinInternals({ ...internals, index: entryPoints.index })
+    subpathTypes.internal = ['./dist/internal.d.ts']
   }
   // Our other packages stay outside, so that an application has one copy of each.
   const own = Object.entries(paths).filter(([specifier]) => specifier.startsWith('#'))

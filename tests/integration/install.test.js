@@ -6,7 +6,6 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import {
   brokenLinks,
   compileAndRun,
-  filesIn,
   gitUrlOfWorkingTree,
   newApp,
   node,
@@ -63,6 +62,14 @@ describe.each([
   beforeAll(async () => {
     app = await newApp(inScratch(from.replace(' ', '-')), ...(await sources()))
   })
+
+  /** Makes an installed library say when it loads, for the length of one test. */
+  function patch(path) {
+    const file = join(app, 'node_modules', path)
+    const original = readFileSync(file, 'utf8')
+    onTestFinished(() => writeFileSync(file, original))
+    writeFileSync(file, `${original}\n;console.log('patched')`)
+  }
 
   const SETUP = named(`
     import { createIssuer, createVerifier, generateKeys } from '@hwt/hwtr'
@@ -175,9 +182,18 @@ describe.each([
     test.each([
       ['await import', []],
       ['require', ['--no-experimental-require-module']],
-    ])('is active on Node, with %s', async (load, flags) => {
+    ])('is active on Node, and uses the installed ipaddr.js, with %s', async (load, flags) => {
+      patch('ipaddr.js/lib/ipaddr.js')
       const output = await evaluate(app, ON_NODE.replace('LOAD', load), ...flags)
-      expect(output).toMatch(/^.*its address is not public$/)
+      expect(output).toMatch(/^patched\n.*its address is not public$/)
+    })
+
+    test('does not load for pinned keys', async () => {
+      patch('ipaddr.js/lib/ipaddr.js')
+      const program = `${SETUP}
+        await import('${named('@hwt/http')}')
+        console.log((await verifier.verify(token)).data.sub)`
+      expect(await evaluate(app, program)).toBe('user:1')
     })
 
     const ELSEWHERE = `${SETUP}
@@ -209,24 +225,13 @@ describe.each([
     })
   })
 
-  test.each(folders)('has the licence of %s, and the pages that its README links', (name) => {
+  test.each(folders)('has the licence of %s, and no broken link in its README', (name) => {
     expect(brokenLinks(app, `${name}/README.md`)).toEqual([])
     expect(readdirSync(join(app, 'node_modules', name))).toContain('LICENSE')
   })
 
-  test('has the manual once', () => {
-    const copies = folders
-      .flatMap((name) => filesIn(join(app, 'node_modules', name)))
-      .filter((path) => path.endsWith('docs/runtimes.md'))
-    expect(copies).toHaveLength(1)
-  })
-
   test('uses the installed jose, and its own copy only as CommonJS', async () => {
-    const file = join(app, 'node_modules/jose/dist/webapi/util/errors.js')
-    const original = readFileSync(file, 'utf8')
-    onTestFinished(() => writeFileSync(file, original))
-    writeFileSync(file, `${original}\nconsole.log('patched')`)
-
+    patch('jose/dist/webapi/util/errors.js')
     const load = named(`require('@hwt/http')`)
     const required = (...flags) => node(app, ...flags, '--input-type=commonjs', '-e', load)
     expect(await evaluate(app, named(`import '@hwt/http'`))).toBe('patched')

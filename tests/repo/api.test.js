@@ -14,7 +14,12 @@ const entryPoints = publicPackages().flatMap(({ folder, manifest }) =>
     })),
 )
 
-const paths = { '@hwt/core/internal/*': [`${ROOT}packages/core/dist/internal/*.d.ts`] }
+const paths = Object.fromEntries(
+  ['core', 'keys'].map((name) => [
+    `@hwt/${name}/internal/*`,
+    [`${ROOT}packages/${name}/dist/internal/*.d.ts`],
+  ]),
+)
 
 const withoutComments = (text) =>
   ts

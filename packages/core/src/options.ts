@@ -1,5 +1,5 @@
 import { fail, quote } from './errors.js'
-import { isFunction, isList, isName, isRecord } from './values.js'
+import { isFunction, isList, isName, isRecord, isString } from './values.js'
 
 /** What an option must be. */
 export interface Rule {
@@ -21,12 +21,30 @@ export function checkOptions(name: string, options: unknown, rules: Record<strin
   for (const key in rules) checkOption(name, key, options[key], rules[key] ?? ANY)
 }
 
+const breaks = (rule: Rule, value: unknown) =>
+  value === undefined ? rule.required : !rule.test(value)
+
 /** One option alone, for a step that runs too often to look at every name. */
 export function checkOption(name: string, key: string, value: unknown, rule: Rule): void {
-  if (value === undefined ? rule.required : !rule.test(value)) {
+  if (breaks(rule, value)) {
     fail('invalid_config', `${name}: ${key} must be ${rule.expected}`)
   }
 }
+
+/** For a document from outside, which may have more fields: the first that breaks its rule. */
+export const wrongField = (document: object, rules: Record<string, Rule>): string | undefined =>
+  Object.entries(rules).find(([name, rule]) => breaks(rule, Reflect.get(document, name)))?.[0]
+
+/** A JSON object whose fields keep these rules. */
+export const shape = (rules: Record<string, Rule>): Rule => ({
+  expected: 'an object',
+  test: (value) => isRecord(value) && wrongField(value, rules) === undefined,
+})
+
+export const oneOf = (...values: unknown[]): Rule => ({
+  expected: values.join(' or '),
+  test: (value) => values.includes(value),
+})
 
 export const required = (rule: Rule): Rule => ({ ...rule, required: true })
 
@@ -70,6 +88,7 @@ export const BOOLEAN: Rule = {
 }
 export const FUNCTION: Rule = { expected: 'a function', test: isFunction }
 export const NAME: Rule = { expected: 'a non-empty string', test: isName }
+export const TEXT: Rule = { expected: 'a string', test: isString }
 export const OBJECT: Rule = { expected: 'an object', test: isRecord }
 /** Any object at all, where only its identity counts. */
 export const REFERENCE: Rule = { expected: 'an object', test: (value) => Object(value) === value }

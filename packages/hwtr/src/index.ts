@@ -42,7 +42,7 @@ export type {
   StateStore,
   SubsetRule,
 } from '@hwt/delegation'
-export { activateKey, advanceKeys, dropKey, retireKey, stageKey } from '@hwt/keys'
+export { activateKey, advanceKeys, dropKey, retireKey, stageKey } from '@hwt/keys/internal/lean'
 export type {
   AdvanceKeysOptions,
   DiscoveryEvent,

@@ -26,7 +26,8 @@ import {
 import { fail, isList, isRecord } from '@hwt/core/internal/values'
 import { signProof, validateChain, validateConstraints } from '@hwt/delegation'
 import type { DeriveOptions, IssuerSettings } from '@hwt/delegation'
-import { writeKeySet, writeMetadata, type Jwks, type Metadata } from '@hwt/keys'
+import type { Jwks, Metadata } from '@hwt/keys'
+import { writeKeySet, writeMetadata } from '@hwt/keys/internal/lean'
 
 export interface IssuerOptions {
   /** Your origin, such as `https://auth.example.com`. */

@@ -1,4 +1,11 @@
-export { checkOption, checkOptions, shielded, systemClock, type Rule } from '../options.js'
+export {
+  checkOption,
+  checkOptions,
+  shielded,
+  systemClock,
+  wrongField,
+  type Rule,
+} from '../options.js'
 
 // What an option may be
 export { AUDIENCE } from '../claims/audience.js'
@@ -14,7 +21,17 @@ export {
   OBJECT,
   REFERENCE,
   SETTLED,
+  TEXT,
 } from '../options.js'
-export { hasMethods, integer, lifetime, listOf, required, withMethods } from '../options.js'
+export {
+  hasMethods,
+  integer,
+  lifetime,
+  listOf,
+  oneOf,
+  required,
+  shape,
+  withMethods,
+} from '../options.js'
 export { STALE_SECONDS } from '../retry.js'
 export { EXPIRES, LEEWAY, UNIX_TIME } from '../token/expiry.js'

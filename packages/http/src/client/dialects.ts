@@ -1,8 +1,7 @@
 // How a client words its request and reads the answer: in the JSON of §8.2, or as OAuth.
 import type { ExchangeErrorCode } from '@hwt/core'
 import { parseUrl } from '@hwt/core/internal/network'
-import { fail, isString } from '@hwt/core/internal/values'
-import * as z from 'zod/mini'
+import { fail, isRecord, isString } from '@hwt/core/internal/values'
 import type { Asked, ExchangeBody } from '../exchange/body.js'
 import { ACCESS_TOKEN, EXCHANGE_GRANT, JWT, JWT_BEARER_GRANT } from '../transport/oauth-names.js'
 import { statedCode, statedOAuthCode, type Reply } from './rejection.js'
@@ -23,13 +22,7 @@ export interface Wording {
   stated(reply: Reply): ExchangeErrorCode | undefined
 }
 
-const SECONDS = z.catch(z.optional(z.number()), undefined)
-const ANSWER = z.object({ token: z.string(), token_type: z.literal('hwt'), expires_in: SECONDS })
-const OAUTH_ANSWER = z.object({
-  access_token: z.string(),
-  token_type: z.string().check(z.regex(/^(bearer|dpop)$/i)),
-  expires_in: SECONDS,
-})
+const secondsOf = (value: unknown) => (Number.isFinite(value) ? (value as number) : undefined)
 
 function serialise(value: unknown): string {
   try {
@@ -43,10 +36,9 @@ export const inJson = (body: ExchangeBody): Wording => ({
   contentType: 'application/json',
   body: serialise(body),
   granted(json) {
-    const { data } = ANSWER.safeParse(json)
-    if (!data) return undefined
-    const { token, expires_in: expiresIn } = data
-    return { token, expiresIn, bound: isBound(token, body.actor_token) }
+    const { token, token_type: type, expires_in: seconds } = isRecord(json) ? json : {}
+    if (!isString(token) || type !== 'hwt') return undefined
+    return { token, expiresIn: secondsOf(seconds), bound: isBound(token, body.actor_token) }
   },
   stated: statedCode,
 })
@@ -65,10 +57,13 @@ function inOAuth(grant: Record<string, string>, asked: Asked): Wording {
     contentType: 'application/x-www-form-urlencoded',
     body: form.toString(),
     granted(json) {
-      const { data } = OAUTH_ANSWER.safeParse(json)
-      if (!data) return undefined
-      const bound = data.token_type.toLowerCase() === 'dpop'
-      return { token: data.access_token, expiresIn: data.expires_in, bound }
+      const {
+        access_token: token,
+        token_type: type,
+        expires_in: seconds,
+      } = isRecord(json) ? json : {}
+      if (!isString(token) || !isString(type) || !/^(bearer|dpop)$/i.test(type)) return undefined
+      return { token, expiresIn: secondsOf(seconds), bound: type.toLowerCase() === 'dpop' }
     },
     stated: statedOAuthCode,
   }

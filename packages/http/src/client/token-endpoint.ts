@@ -1,9 +1,8 @@
 // Where an issuer takes JWTs: the `token_endpoint` of its OAuth metadata (RFC 8414).
 import { msBetween, recentlyUsed, secureUrl, withDeadline } from '@hwt/core/internal/network'
 import { HwtError } from '@hwt/core'
-import { fail } from '@hwt/core/internal/values'
+import { fail, isList, isRecord, isString } from '@hwt/core/internal/values'
 import type { IssuerEndpoints } from '@hwt/keys'
-import * as z from 'zod/mini'
 import { JWT_BEARER_GRANT, OAUTH_METADATA_PATH } from '../transport/oauth-names.js'
 
 const FRESH_MS = 300_000
@@ -11,12 +10,6 @@ const FRESH_MS = 300_000
 const RETRY_MS = 1000
 /** Where requests are isolated, as on Workers, a lookup can die with its request and never end. */
 const LOOKUP_TIMEOUT_MS = 10_000
-
-const METADATA = z.object({
-  issuer: z.string(),
-  token_endpoint: z.nullish(z.string()),
-  grant_types_supported: z.nullish(z.array(z.string())),
-})
 
 interface Lookup {
   at: number
@@ -38,15 +31,16 @@ async function download(origin: string, endpoints: IssuerEndpoints): Promise<str
   if (status === 404 || status === 410) return undefined
   if (status !== 200)
     fail('issuer_unreachable', `the OAuth metadata of ${origin} answered ${status}`)
-  const { data } = METADATA.safeParse(json)
-  if (data?.issuer !== origin) {
+  const document = isRecord(json) ? json : {}
+  const url = document.token_endpoint ?? ''
+  const grantTypes = document.grant_types_supported ?? [JWT_BEARER_GRANT]
+  if (document.issuer !== origin || !isString(url) || !isList(grantTypes)) {
     fail(
       'issuer_unreachable',
       `the OAuth metadata of ${origin} is invalid, or names another issuer`,
     )
   }
-  const takesJwts = data.grant_types_supported?.includes(JWT_BEARER_GRANT) ?? true
-  return takesJwts ? (data.token_endpoint ?? undefined) : undefined
+  return url && grantTypes.includes(JWT_BEARER_GRANT) ? url : undefined
 }
 
 function startLookup(find: () => Promise<string | undefined>, at: number, known?: string): Lookup {

@@ -1,40 +1,29 @@
 import { HwtError, type ErrorCode } from '@hwt/core'
+import { ANY, listOf, NAME, oneOf, required, TEXT } from '@hwt/core/internal/options'
+import { wrongField, type Rule } from '@hwt/core/internal/options'
 import { fail, isList, isRecord, isString, reason } from '@hwt/core/internal/values'
 import { withConstraints, type Constraints } from '@hwt/delegation'
 import type { ExchangeRequest } from '@hwt/hwtr'
-import * as z from 'zod/mini'
 
-const TEXT = z.string().check(z.minLength(1))
-
-/** Go and Python write `null` for a field that is not set. */
-const optional = <Schema extends z.ZodMiniType>(schema: Schema) =>
-  z.optional(
-    z.pipe(
-      z.nullable(schema),
-      z.transform((value) => value ?? undefined),
-    ),
-  )
-
-const ASKED = z.object({
-  audience: TEXT,
-  scope: optional(z.string()),
+const ASKED: Record<string, Rule> = {
+  audience: required(NAME),
+  scope: TEXT,
   // The exchange checks what is inside.
-  authz: optional(
-    z.custom<ExchangeRequest['authz']>(
-      (value) => isString(value) || isRecord(value) || isList(value),
-    ),
-  ),
-  constraints: optional(z.custom<Constraints>()),
-  onward: optional(z.array(TEXT)),
-})
+  authz: {
+    expected: 'a scheme, an entry or a list',
+    test: (value) => isString(value) || isRecord(value) || isList(value),
+  },
+  constraints: ANY,
+  onward: listOf('audiences', NAME),
+}
 
-const BODY = z.object({
-  subject_token: TEXT,
-  subject_token_type: z.literal('hwt'),
-  actor_token: TEXT,
-  actor_token_type: z.literal('hwt'),
-  ...ASKED.shape,
-})
+const BODY: Record<string, Rule> = {
+  subject_token: required(NAME),
+  subject_token_type: required(oneOf('hwt')),
+  actor_token: required(NAME),
+  actor_token_type: required(oneOf('hwt')),
+  ...ASKED,
+}
 
 /** What the new token is to be. */
 export type Asked = Pick<ExchangeRequest, 'audience' | 'scope' | 'authz' | 'constraints' | 'onward'>
@@ -58,15 +47,18 @@ export function checkConstraints(constraints: Constraints | undefined, code: Err
   }
 }
 
-function read<Body extends Asked>(schema: z.ZodMiniType<Body>, json: unknown): Body {
+function read(rules: Record<string, Rule>, json: unknown): object {
   if (!isRecord(json)) fail('invalid_request', 'the body is not a JSON object')
-  const { success, data, error } = schema.safeParse(json)
-  if (!success) fail('invalid_request', `${String(error.issues[0]?.path[0])} is missing or wrong`)
-  checkConstraints(data.constraints, 'invalid_request')
-  return data
+  // Go and Python write `null` for a field that is not set.
+  const data = Object.fromEntries(Object.keys(rules).map((name) => [name, json[name] ?? undefined]))
+  const wrong = wrongField(data, rules)
+  if (wrong) fail('invalid_request', `${wrong} is missing or wrong`)
+  checkConstraints(data.constraints as Constraints | undefined, 'invalid_request')
+  // The caller may change its list later.
+  return { ...data, onward: isList(data.onward) ? [...data.onward] : undefined }
 }
 
 /** The request of §8.2, for the endpoint and for its client. Unknown fields are dropped. */
-export const readExchangeBody = (json: unknown): ExchangeBody => read(BODY, json)
+export const readExchangeBody = (json: unknown) => read(BODY, json) as ExchangeBody
 
-export const readAsked = (json: unknown): Asked => read(ASKED, json)
+export const readAsked = (json: unknown) => read(ASKED, json) as Asked

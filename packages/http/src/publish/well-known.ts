@@ -3,7 +3,7 @@ import { BOOLEAN, checkOptions, FUNCTION, integer, shielded } from '@hwt/core/in
 import { fail, isRecord } from '@hwt/core/internal/values'
 import { isStateStore, type StateStore } from '@hwt/delegation'
 import type { Issuer } from '@hwt/hwtr'
-import { DEFAULT_MAX_AGE_SECONDS, KEYS_PATH, METADATA_PATH } from '@hwt/keys'
+import { DEFAULT_MAX_AGE_SECONDS, KEYS_PATH, METADATA_PATH } from '@hwt/keys/internal/lean'
 import { OAUTH_METADATA_PATH } from '../transport/oauth-names.js'
 import { NO_SIGN_IN_PATH, noSignIn, oauthMetadata } from './oauth-metadata.js'
 import { revocationListReader } from './revocation-list.js'

@@ -1,6 +1,6 @@
 import { HwtError } from '@hwt/core'
 import { withDeadline } from '@hwt/core/internal/network'
-import * as z from 'zod/mini'
+import { BOOLEAN, integer, MILLISECONDS, required, shape, TEXT } from '@hwt/core/internal/options'
 import type { Answer } from '../network/download.js'
 import { CACHE_HEADERS, MAX_SECONDS } from './freshness.js'
 
@@ -29,17 +29,14 @@ const STORE_TIMEOUT_MS = 500
 const TTL_SECONDS = 2 * MAX_SECONDS
 
 const storedShape = () =>
-  z.object({
-    url: z.string(),
-    askedAt: z.number(),
-    gone: z.optional(z.boolean()),
-    answer: z.optional(
-      z.object({
-        status: z.number(),
-        headers: z.partialRecord(z.enum(CACHE_HEADERS), z.string()),
-        json: z.optional(z.unknown()),
-      }),
-    ),
+  shape({
+    url: required(TEXT),
+    askedAt: required(MILLISECONDS),
+    gone: BOOLEAN,
+    answer: shape({
+      status: required(integer(100, 599)),
+      headers: required(shape(Object.fromEntries(CACHE_HEADERS.map((name) => [name, TEXT])))),
+    }),
   })
 
 /** One document's place in a store. A store that fails or hangs is reported, and passed over. */
@@ -60,9 +57,10 @@ export function storedDocument(
   async function read(): Promise<Stored | undefined> {
     const text = await store.get(key)
     if (typeof text !== 'string') return undefined
-    const stored = storedShape().parse(JSON.parse(text))
+    const stored = JSON.parse(text) as Stored & { url: string }
+    if (!storedShape().test(stored)) throw new TypeError('it is not a stored document')
     // No verifier can have asked at a time that is still to come.
-    return stored.url === url && stored.askedAt <= now() ? (stored as Stored) : undefined
+    return stored.url === url && stored.askedAt <= now() ? stored : undefined
   }
 
   return {

@@ -1,8 +1,7 @@
 import { importPublicKey, type CryptoBackend, type Key, type KeyRing } from '@hwt/core'
 import { hasMethods } from '@hwt/core/internal/options'
 import { ALGORITHMS, isKeyId, PUBLIC_KEY_TYPES } from '@hwt/core/internal/tokens'
-import { fail, isRecord, isString, reason, withoutBlanks } from '@hwt/core/internal/values'
-import * as z from 'zod/mini'
+import { fail, isList, isRecord, isString, reason, withoutBlanks } from '@hwt/core/internal/values'
 
 /** Where an issuer publishes its keys, under its origin. */
 export const KEYS_PATH = '/.well-known/hwt-keys.json'
@@ -15,7 +14,6 @@ export interface Jwks {
 
 type KeySet = ReadonlyMap<string, Key>
 
-const DOCUMENT = z.object({ keys: z.array(z.unknown()) })
 const PRIVATE_MEMBERS = ['d', 'k', 'p', 'q', 'dp', 'dq', 'qi', 'oth', 'priv']
 
 async function readKey(entry: unknown, backend?: CryptoBackend): Promise<Key> {
@@ -43,8 +41,8 @@ export async function readKeySet(
   onSkip: (kid: string, reason: string) => void,
   backend?: CryptoBackend,
 ): Promise<KeySet> {
-  const entries = DOCUMENT.safeParse(document).data?.keys
-  if (!entries) fail('invalid_key', 'it is not a JWK Set, as in { "keys": [...] }')
+  const entries = isRecord(document) && document.keys
+  if (!isList(entries)) fail('invalid_key', 'it is not a JWK Set, as in { "keys": [...] }')
   if (entries.length > MAX_KEYS) fail('invalid_key', `it has more than ${MAX_KEYS} keys`)
   const keys = new Map<string, Key>()
   const spoiled = new Set<string>()

@@ -1,9 +1,9 @@
 import { DEFAULT_POLICY, type Policy } from '@hwt/core'
 import { configuredOrigin, secureUrl } from '@hwt/core/internal/network'
 import { ANY, BOOLEAN, checkOptions, integer, listOf } from '@hwt/core/internal/options'
+import { oneOf, TEXT, wrongField, type Rule } from '@hwt/core/internal/options'
 import { schemeRule } from '@hwt/core/internal/tokens'
-import { fail, isRecord, isString, quote, withoutBlanks } from '@hwt/core/internal/values'
-import * as z from 'zod/mini'
+import { fail, isList, isRecord, isString, quote, withoutBlanks } from '@hwt/core/internal/values'
 
 /** Where an issuer publishes its metadata, under its origin. */
 export const METADATA_PATH = '/.well-known/hwt.json'
@@ -26,26 +26,26 @@ export interface IssuerPolicy extends Policy {
   readonly endpoints?: { token_exchange?: string; revocation?: string }
 }
 
-const { test: isDepth } = integer(0, Infinity)
-
-const DOCUMENT = z.object({
-  issuer: z.optional(z.string()),
-  authz_evaluation: z.optional(z.enum(['all', 'any'])),
-  aud_required: z.optional(z.boolean()),
-  aud_array_permitted: z.optional(z.boolean()),
-  max_delegation_depth: z.optional(z.custom<number>(isDepth)),
-  endpoints: z.optional(
-    z.object({ token_exchange: z.optional(z.unknown()), revocation: z.optional(z.unknown()) }),
-  ),
-})
+const FIELDS: Record<string, Rule> = {
+  issuer: TEXT,
+  authz_evaluation: oneOf('all', 'any'),
+  aud_required: BOOLEAN,
+  aud_array_permitted: BOOLEAN,
+  max_delegation_depth: integer(0, Infinity),
+  endpoints: {
+    expected: 'an object',
+    test: (value) => typeof value === 'object' && value !== null && !isList(value),
+  },
+}
 
 /** What is not text is declared but unusable. It is not kept: parsed JSON can be very large. */
 const endpoint = (value: unknown) => (value === undefined || isString(value) ? value : '')
 
 /** The policy, or a sentence that says why the document is invalid. */
-function readMetadata(document: unknown, origin: string): IssuerPolicy | string {
-  const { data, error } = DOCUMENT.safeParse(document)
-  if (!data) return `its ${String(error.issues[0]?.path[0])} has the wrong type or value`
+function readMetadata(document: object, origin: string): IssuerPolicy | string {
+  const wrong = wrongField(document, FIELDS)
+  if (wrong) return `its ${wrong} has the wrong type or value`
+  const data = document as Partial<Metadata>
   const { issuer = origin, endpoints } = data
   if (issuer !== origin) return `its issuer is ${quote(issuer)}, and must be exactly ${origin}`
   // Every caller gets this one object.
@@ -61,7 +61,7 @@ function readMetadata(document: unknown, origin: string): IssuerPolicy | string 
   })
 }
 
-const fieldNames = () => [...Object.keys(DOCUMENT.shape), 'authz_schemas']
+const fieldNames = () => [...Object.keys(FIELDS), 'authz_schemas']
 
 /** An API's index page has `endpoints` too, but with other names in it. */
 function hasField(json: Record<string, unknown>, name: string): boolean {

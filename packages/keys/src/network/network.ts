@@ -1,7 +1,7 @@
 import { addressGuard } from '#guard'
 import { isLoopbackHost } from '@hwt/core/internal/network'
 import { fail } from '@hwt/core/internal/values'
-import type { Resolve } from './address-guard/types.js'
+import type { AddressGuard, Resolve } from './address-guard/types.js'
 import type { Fetch } from './download.js'
 
 export interface Network {
@@ -18,10 +18,10 @@ export function createNetwork(
   allowLoopback: boolean,
   resolve?: Resolve,
 ): Network {
-  const guard = addressGuard(allowLoopback, resolve)
+  const loadGuard = addressGuard(allowLoopback, resolve)
 
   // An address in the URL is never resolved, so no check at connect time would see it.
-  function admits(hostname: string): boolean {
+  function admits(hostname: string, guard?: AddressGuard): boolean {
     const host = hostname.replace(/\.+$/, '')
     if (isLoopbackHost(host) || host.endsWith('.localhost')) return allowLoopback
     if (!/^\[|^[\d.]+$/.test(host)) return true
@@ -31,7 +31,9 @@ export function createNetwork(
   return {
     trusted: (url, init) => (given ?? fetch)(url, init),
     async guarded(url, init) {
-      if (!admits(new URL(url).hostname)) fail('issuer_unreachable', 'its address is not public')
+      const guard = await loadGuard?.()
+      if (!admits(new URL(url).hostname, guard))
+        fail('issuer_unreachable', 'its address is not public')
       if (guard) return guard.fetch(url, init, given)
       if (given) return given(url, init)
       fail(
@@ -39,6 +41,6 @@ export function createNetwork(
         'this runtime cannot check addresses; list the origin or give fetch',
       )
     },
-    canGuard: Boolean(guard ?? given),
+    canGuard: Boolean(loadGuard ?? given),
   }
 }

@@ -1,8 +1,8 @@
 import dns, { type LookupAddress, type LookupOptions } from 'node:dns'
 import type { LookupFunction } from 'node:net'
 import { HwtError } from '@hwt/core'
-import { TIMEOUT_MS } from '../download.js'
 import { isLoopbackAddress, isPublicAddress } from './address.js'
+import { fetchWithLookup } from './http.node.js'
 import type { AddressGuard, Resolve } from './types.js'
 
 let lastLookup: Promise<unknown> | undefined
@@ -11,8 +11,12 @@ let lastLookup: Promise<unknown> | undefined
  * Node resolves two names at a time, for the whole process, and cannot cancel either. Guarded names
  * take turns, so that slow ones leave a thread free for listed issuers and the application.
  */
-function resolveInTurn(hostname: string, options: LookupOptions): Promise<LookupAddress[]> {
-  const deadline = performance.now() + TIMEOUT_MS
+function resolveInTurn(
+  hostname: string,
+  options: LookupOptions,
+  timeoutMs: number,
+): Promise<LookupAddress[]> {
+  const deadline = performance.now() + timeoutMs
   const lookup = () =>
     new Promise<LookupAddress[]>((resolve, reject) => {
       if (performance.now() > deadline) return reject(new Error('its request has ended'))
@@ -24,7 +28,7 @@ function resolveInTurn(hostname: string, options: LookupOptions): Promise<Lookup
 }
 
 /** The caller's own fetch can be guarded only through a dispatcher, which it must pass on. */
-async function dispatcherWith(lookup: LookupFunction) {
+async function dispatcherWith(lookup: LookupFunction, timeout: number) {
   // undici calls require(), so it cannot load from inside a bundle that is an ES module.
   const { Agent } = await import('undici').catch((cause: unknown) => {
     const message =
@@ -33,13 +37,14 @@ async function dispatcherWith(lookup: LookupFunction) {
     throw new HwtError('issuer_unreachable', message, { cause })
   })
   // No connection is kept: strangers' origins are many and seldom asked twice.
-  return new Agent({ connect: { lookup, timeout: TIMEOUT_MS }, pipelining: 0 })
+  return new Agent({ connect: { lookup, timeout }, pipelining: 0 })
 }
 
-export function addressGuard(allowLoopback: boolean, resolve?: Resolve): AddressGuard | undefined {
-  // Both can run a bundle that was made for Node, and Bun's undici ignores the dispatcher.
-  if (process.versions.bun ?? process.versions.deno) return undefined
-
+export function createGuard(
+  allowLoopback: boolean,
+  timeoutMs: number,
+  resolve?: Resolve,
+): AddressGuard {
   const admits = (address: string) =>
     isPublicAddress(address) || (allowLoopback && isLoopbackAddress(address))
 
@@ -52,7 +57,7 @@ export function addressGuard(allowLoopback: boolean, resolve?: Resolve): Address
             address,
             family: address.includes(':') ? 6 : 4,
           }))
-        : resolveInTurn(hostname, options)
+        : resolveInTurn(hostname, options, timeoutMs)
     resolving().then((addresses) => {
       const [first] = addresses
       if (!first || !addresses.every(({ address }) => admits(address))) {
@@ -67,8 +72,8 @@ export function addressGuard(allowLoopback: boolean, resolve?: Resolve): Address
   return {
     admits,
     async fetch(url, init, via) {
-      if (!via) return (await import('./http.node.js')).fetchWithLookup(url, init, lookup)
-      dispatcher ??= dispatcherWith(lookup)
+      if (!via) return fetchWithLookup(url, init, lookup)
+      dispatcher ??= dispatcherWith(lookup, timeoutMs)
       return via(url, { ...init, dispatcher: await dispatcher } as RequestInit)
     },
   }

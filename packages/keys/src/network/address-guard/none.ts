@@ -1,7 +1,4 @@
-import type { AddressGuard, Resolve } from './types.js'
+import type { GuardLoader } from './types.js'
 
 /** Only Node lets us see the address that a connection is about to use. */
-export const addressGuard: (
-  allowLoopback: boolean,
-  resolve?: Resolve,
-) => AddressGuard | undefined = () => undefined
+export const addressGuard: GuardLoader = () => undefined

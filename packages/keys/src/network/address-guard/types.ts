@@ -8,3 +8,9 @@ export interface AddressGuard {
   /** Connects only to addresses that it admits. `via` is the caller's own fetch, if any. */
   fetch: (url: string, init: RequestInit, via?: Fetch) => Promise<Response>
 }
+
+/** Gives a function that loads the guard, or `undefined` if this runtime can have none. */
+export type GuardLoader = (
+  allowLoopback: boolean,
+  resolve?: Resolve,
+) => (() => Promise<AddressGuard>) | undefined
