@@ -330,6 +330,18 @@ importers:
         specifier: ^2.9.6
         version: 2.9.6
 
+  apps/example-files:
+    dependencies:
+      '@hwt/issuer':
+        specifier: workspace:*
+        version: link:../issuer
+      '@hwt/mcp-proxy':
+        specifier: workspace:*
+        version: link:../mcp-proxy
+      '@modelcontextprotocol/server-filesystem':
+        specifier: 2026.8.31
+        version: 2026.8.31(zod@4.6.7)
+
   apps/example-mcp:
     dependencies:
       '@hwt/http':
