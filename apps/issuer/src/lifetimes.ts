@@ -6,6 +6,8 @@ export const LIFETIMES = {
   request: 30 * MINUTE,
   /** Short, since we do not hear of changes to an account. */
   session: 30 * MINUTE,
+  /** How long a browser remembers a sign-out. It keeps no cookie for longer. */
+  signedOut: 400 * DAY,
   /** Long enough to wait out a 429 or a database's restart. */
   code: 5 * MINUTE,
   /** Hosts keep a registration for ever, and may first use it much later. */

@@ -2,8 +2,8 @@
 import { Problem } from '@hwt/server/problem'
 import type { Command } from 'commander'
 import { openDatabase, type Database } from '../store/database/database.js'
-import { isSubject } from '../login/users.js'
 import { loadSettings, type Settings } from '../settings/settings.js'
+import { agentNamed, userNamed } from '../subjects.js'
 import { nowSeconds, parseDuration } from '../time.js'
 
 /** Of two values, commander would keep the last, and so revoke only one of two users. */
@@ -12,17 +12,18 @@ const once = (flag: string, read: (text: string) => string) => (text: string, ea
   return read(text)
 }
 
-/** The provider's `sub`, or our name for it as the lists show it. */
 function readUser(text: string): string {
-  const sub = text.replace(/^user:/, '')
-  if (!isSubject(sub)) throw new Problem("--user must be a user's sub, such as user:4503")
-  return `user:${sub}`
+  const user = userNamed(text)
+  if (!user) throw new Problem("--user must be a user's sub, such as user:4503")
+  return user
 }
 
-/** A workload and a client may have the same name, so the prefix is needed. */
 function readAgent(text: string): string {
-  if (/^(svc|client):\P{Cc}+$/u.test(text)) return text
-  throw new Problem('--agent must be svc:NAME for a workload, or client:ID for an OAuth client')
+  const agent = agentNamed(text)
+  if (agent) return agent
+  throw new Problem(
+    '--agent must be svc:NAME for a workload, client:ID for an OAuth client, or partner:NAME',
+  )
 }
 
 export const CONFIG = ['--config <FILE>', "the issuer's settings"] as const
@@ -30,7 +31,7 @@ export const JSON_LINES = ['--json', 'print one line of JSON for each'] as const
 const USER = ['--user <SUB>', 'a user, as user:SUB or SUB', once('--user', readUser)] as const
 const AGENT = [
   '--agent <SUB>',
-  'an agent, as svc:NAME or client:ID',
+  'an agent, as svc:NAME, client:ID or partner:NAME',
   once('--agent', readAgent),
 ] as const
 export const GRANT = [

@@ -8,7 +8,7 @@ import { misfit, shown } from './conditions.js'
 /** Revocations must be remembered for as long as a JWT from before them is accepted. */
 export const MAX_JWT_AGE = 30 * DAY
 /** How far a provider's clock may be ahead of ours. It does not apply to `exp`. */
-const CLOCK_TOLERANCE = MINUTE
+export const CLOCK_TOLERANCE = MINUTE
 const MAX_JWT_LENGTH = 24 * 1024
 
 export const ALGORITHMS = ['RS', 'PS', 'ES']

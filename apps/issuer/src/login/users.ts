@@ -23,6 +23,14 @@ export function userOf(login: Login | undefined, claims: JsonObject): string {
   )
 }
 
+/** What people call a user, if the provider says. */
+export function nameIn({ name, preferred_username: short, email }: JsonObject): string | undefined {
+  const found = [name, short, email].find(
+    (one) => typeof one === 'string' && /[^\p{C}\s]/u.test(one),
+  )
+  return typeof found === 'string' ? Array.from(found.trim()).slice(0, 100).join('') : undefined
+}
+
 /** Where a user's name holds. The same name at another provider, or by another claim, is somebody else. */
 export function namespaceOf(login: Login | undefined): string {
   if (!login) return ''
@@ -54,9 +62,10 @@ export function machineMark(jwt: JsonObject): string | undefined {
 }
 
 /** The claims that the rules look at. We store no others. */
-export const judgedClaims = (login: Login | undefined): string[] => [
-  ...new Set(login?.roles.flatMap(({ when = {} }) => Object.keys(when))),
-]
+export const judgedClaims = (login: Login | undefined): string[] => {
+  const rules = login ? [...login.roles, ...login.admins] : []
+  return [...new Set(rules.flatMap(({ when = {} }) => Object.keys(when)))]
+}
 
 /** What is kept of a user's claims. `_claim_names` lets the log say why one is missing. */
 export function keptClaims(login: Login | undefined, all: JsonObject): JsonObject {
@@ -69,6 +78,9 @@ export function rolesFor(login: Login | undefined, claims: unknown): string[] {
   const fitting = login?.roles.filter(({ when = {} }) => !misfit(when, claims)) ?? []
   return [...new Set(fitting.flatMap(({ give }) => give))]
 }
+
+export const isAdmin = (login: Login | undefined, claims: unknown): boolean =>
+  login?.admins.some(({ when }) => !misfit(when, claims)) ?? false
 
 /** Why each of the other rules gave nothing. */
 export const missedRules = (login: Login, claims: unknown): string[] =>

@@ -1,5 +1,5 @@
 import { html, type Html } from './html.js'
-import { foreign } from './layout.js'
+import { givenName } from './text.js'
 
 /** What can be said of the one who asks, and on whose word. */
 export type Agent =
@@ -10,7 +10,7 @@ export type Agent =
 /** A name that an app gave itself is always in quotes. */
 export function agentName({ source, name }: Agent): Html {
   if (name === undefined) return html`An unnamed app`
-  return source === 'config' ? foreign(name) : html`“${foreign(name)}”`
+  return source === 'config' ? givenName(name) : html`“${givenName(name)}”`
 }
 
 export function agentOrigin(agent: Agent): Html {

@@ -41,12 +41,6 @@ export function createConsent(services: PageServices) {
     return asked
   }
 
-  /** The session with the provider's latest claims, unless the user must sign in again. */
-  async function rechecked(session: Session | undefined): Promise<Session | undefined> {
-    const claims = session && (await services.recheck.claimsOf(session.user, session.claims))
-    return claims && { ...session, claims }
-  }
-
   /** What the user is asked, and what their answer would be about. */
   async function offerOf(ctx: Context, asked: AuthorizationRequest, session: Session) {
     const resource = findResource(settings, asked.resource)
@@ -91,7 +85,7 @@ export function createConsent(services: PageServices) {
 
   async function show(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
-    const session = await rechecked(await sessions.find(ctx))
+    const session = await sessions.rechecked(await sessions.find(ctx))
     if (!session) return signIn.begin(ctx, ctx.url.pathname)
     const { offer, parties } = await offerOf(ctx, asked, session)
     if (offersAny(offer)) return site.show(ctx, consentPage(offer))
@@ -102,7 +96,7 @@ export function createConsent(services: PageServices) {
   async function answer(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
     const { session: signedIn, form } = await sessions.readForm(ctx, ctx.url.pathname)
-    const session = await rechecked(signedIn)
+    const session = await sessions.rechecked(signedIn)
     if (!session) throw new Stop(403, staleForm(ctx.url.pathname))
     const { offer, shown, parties } = await offerOf(ctx, asked, session)
 
@@ -118,7 +112,7 @@ export function createConsent(services: PageServices) {
     if ('mistakes' in choice) return showAgain(ctx, offer, { values: form, ...choice })
 
     const { roles, limits, seconds } = choice
-    const { user, claims, signedInAt } = session
+    const { user, name: userName, claims, signedInAt } = session
     const terms = {
       user,
       agent: parties.agent,
@@ -130,7 +124,7 @@ export function createConsent(services: PageServices) {
     const id = await settle(asked, [terms, seconds])
     await requests.keepClient(asked)
     const code = await codes
-      .issue({ ...terms, id, claims, ends: nowSeconds() + seconds }, asked, signedInAt)
+      .issue({ ...terms, id, claims, userName, ends: nowSeconds() + seconds }, asked, signedInAt)
       .catch(async (error: unknown) => {
         if (!(error instanceof Refusal)) throw error
         await audit.refusal({ ...parties, error: 'access_denied', reason: error.message })

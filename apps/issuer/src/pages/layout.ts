@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { visible } from '@hwt/server/escape'
 import { html, type Html } from './html.js'
 import { STYLE } from './style.js'
+import { givenName } from './text.js'
 
 export const PAGE_HEADERS = {
   'Content-Type': 'text/html; charset=utf-8',
@@ -44,7 +45,7 @@ const footer = (viewer: Viewer) =>
     <form method="post" action="/logout">
       ${formToken(viewer)}
       <input type="hidden" name="next" value="${viewer.path}" />
-      Signed in as <strong>${foreign(viewer.name)}</strong>.
+      Signed in as <strong>${givenName(viewer.name)}</strong>.
       <button class="link">Sign out</button>
     </form>
   </footer>`

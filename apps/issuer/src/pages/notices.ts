@@ -24,10 +24,13 @@ export const TOO_MANY: Notice = {
   advice: 'Wait a minute, and reload the page.',
 }
 
-export const BLOCKED: Notice = {
+const afresh = (next: string) => `/login?next=${encodeURIComponent(next)}`
+
+export const blocked = (next: string): Notice => ({
   title: 'Your account is blocked here',
   advice: 'No agent can act for you. Ask your administrator to lift the block.',
-}
+  link: { href: afresh(next), text: 'Use another account' },
+})
 
 export const AGENT_BLOCKED: Notice = {
   title: 'This app is blocked here',
@@ -36,25 +39,50 @@ export const AGENT_BLOCKED: Notice = {
 
 export const LOGIN_LOST: Notice = {
   title: 'This sign-in has ended',
-  advice: `It was used already, took too long, or needs cookies that this browser refuses. ${START_AGAIN}`,
+  advice: `It took too long, or needs cookies that this browser refuses. ${START_AGAIN}`,
   link: { href: '/grants', text: 'See your agents' },
 }
 
 export const loginFailed = (next: string): Notice => ({
   title: 'You were not signed in',
   advice: 'The sign-in was cancelled or refused. If that happens again, tell your administrator.',
+  link: { href: afresh(next), text: 'Try again, or use another account' },
+})
+
+export const loginNotFresh = (next: string): Notice => ({
+  title: 'You were not signed in',
+  advice:
+    'Your login provider did not ask who you are, and may remember somebody else. Sign out there first.',
+  link: { href: afresh(next), text: 'Try again' },
+})
+
+export const loginDown = (next: string): Notice => ({
+  title: 'Signing in is not working at the moment',
+  advice:
+    'The login provider is down or busy. Wait a minute, and try again. If it goes on, tell your administrator.',
   link: { href: next, text: 'Try again' },
 })
+
+export const STILL_SIGNED_IN: Notice = {
+  title: 'You are still signed in',
+  advice: 'That page was from an earlier sign-in. To end this one, press Sign out below.',
+}
 
 export const signedOut = (next: string): Notice => ({
   title: 'You are signed out',
   advice: 'Your agents keep their access, and you may still be signed in at your login provider.',
-  link: { href: `/login?next=${next}`, text: 'Sign in again' },
+  link: { href: afresh(next), text: 'Sign in again' },
 })
 
-export const staleForm = (page: string): Notice => ({
+const STALE = {
+  signedOut: 'Your sign-in ended while the page was open.',
+  otherUser: 'The page is from before a sign-out, or another account has signed in since.',
+  otherSite: 'The form came from another site, or did not arrive whole.',
+}
+
+export const staleForm = (page: string, why: keyof typeof STALE = 'signedOut'): Notice => ({
   title: 'Nothing was changed',
-  advice: 'The page was open for too long, or the form came from another site.',
+  advice: STALE[why],
   link: { href: page, text: 'Open the page, and try again' },
 })
 

@@ -26,9 +26,10 @@ export function pageRoutes(services: PageServices, { authorize, mayVisit }: Opti
     [`${ROUTES.authorization}/*`]: { GET: (ctx) => site.notify(ctx, 400, EXPIRED) },
     '/consent/*': { GET: consent.show, POST: consent.answer },
     '/grants': { GET: agents.show, POST: agents.revoke },
+    '/grants/': { GET: (ctx) => redirect(ctx, '/grants') },
     '/login': { GET: signIn.again },
     [CALLBACK]: { GET: (ctx) => signIn.callback(ctx) },
-    '/logout': { POST: (ctx) => signIn.signOut(ctx) },
+    '/logout': { GET: (ctx) => redirect(ctx, '/grants'), POST: (ctx) => signIn.signOut(ctx) },
   }
 
   function explain(ctx: Context, route: string, error: unknown): void {

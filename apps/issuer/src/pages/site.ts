@@ -32,10 +32,10 @@ export type Site = ReturnType<typeof createSite>
 
 /** How we talk to a browser: pages, cookies and forms. */
 export function createSite(origin: string, { dev }: { dev: boolean }) {
-  const { host, protocol } = new URL(origin)
+  const { host, port, protocol } = new URL(origin)
   const isSecure = protocol === 'https:'
-  // With this prefix, no neighbouring host can set the cookie.
-  const prefix = isSecure ? '__Host-hwt_' : 'hwt_'
+  // With this prefix, no neighbouring host can set the cookie. A host's ports share their cookies.
+  const prefix = `${isSecure ? '__Host-' : ''}hwt_${port && `${port}_`}`
   const attributes = `; path=/; samesite=lax${isSecure ? '; secure' : ''}; httponly`
 
   const render = (page: Page) => ({ headers: PAGE_HEADERS, body: layout(page, { host, dev }) })
@@ -58,9 +58,10 @@ export function createSite(origin: string, { dev }: { dev: boolean }) {
       return pairs.find((pair) => pair.startsWith(start))?.slice(start.length)
     },
 
-    /** A value must need no escaping. `null` removes the cookie. */
-    setCookie({ response }: Context, name: string, value: string | null): void {
-      const end = value === null ? '; max-age=0' : ''
+    /** A value must need no escaping. `null` removes the cookie. Without `seconds`, it ends with the browser. */
+    setCookie({ response }: Context, name: string, value: string | null, seconds?: number): void {
+      const maxAge = value === null ? 0 : seconds
+      const end = maxAge === undefined ? '' : `; max-age=${maxAge}`
       response.appendHeader('Set-Cookie', `${prefix}${name}=${value ?? ''}${attributes}${end}`)
     },
 

@@ -1,5 +1,5 @@
 // The faults that show only when one setting is compared with another.
-import { fitsAnyone } from '../login/conditions.js'
+import { fitsAnyone, fitsUsersOfApp } from '../login/conditions.js'
 import { taskFaults } from '../tasks/faults.js'
 import { hasScheme } from './fields.js'
 import { comparable, findResource, knowsRole } from './resources.js'
@@ -87,6 +87,11 @@ function* loginFaults(settings: Settings) {
   }
   for (const setting of ['clientSecret', 'parameters', 'recheckEvery'] as const) {
     if (login?.[setting] && !login.clientId) yield `login.${setting} needs login.clientId`
+  }
+  if (login?.admins.length && !login.clientId) yield 'login.admins needs login.clientId'
+  for (const [i, { when }] of (login?.admins ?? []).entries()) {
+    if (fitsUsersOfApp(when))
+      yield `login.admins[${i}].when must name a claim that not every user has, such as groups`
   }
   if (login?.clientAuth && !login.clientSecret) yield 'login.clientAuth needs login.clientSecret'
   for (const name of Object.keys(login?.parameters ?? {})) {

@@ -26,6 +26,6 @@ export function reachOf(settings: Settings, { onward, runBy }: Resource): string
   return [...reached]
 }
 
-/** What a page calls a service. */
+/** What a page calls a service. One host may have several. */
 export const nameOf = (settings: Settings, id: string): string =>
-  findResource(settings, id)?.name ?? new URL(id).host
+  findResource(settings, id)?.name ?? id.replace(/^https?:\/\/|\/$/g, '')

@@ -32,6 +32,7 @@ const LOGIN = section({
   audiences: optionalList(TEXT),
   when: z.optional(CONDITIONS),
   userClaim: z.prefault(listOf(TEXT, 'a list of one or more claims, such as ["oid"]'), ['sub']),
+  admins: optionalList(section({ when: CONDITIONS })),
   recheckEvery: z.optional(timeSpan('10m', '1s', '30d')),
   roles: listOf(
     section({ when: z.optional(CONDITIONS), give: ROLES }),

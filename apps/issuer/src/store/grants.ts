@@ -35,7 +35,7 @@ export interface Rotation {
 }
 
 export type Terms = Pick<Grant, 'user' | 'agent' | 'resource' | 'roles'> &
-  Partial<Pick<Grant, 'id' | 'limits' | 'claims' | 'details' | 'ends'>>
+  Partial<Pick<Grant, 'id' | 'limits' | 'claims' | 'details' | 'ends'>> & { userName?: string }
 
 export interface GrantFilter {
   user?: string
@@ -70,11 +70,21 @@ const toGrant = (row: Row, grantLifetime: number): Grant => ({
   },
 })
 
-function recordOfGrant(event: 'consent' | 'grant', grant: Grant, reason?: string) {
+/** The name that its consent page showed. */
+export const hostNameOf = ({ details }: Grant): string | undefined =>
+  (details as { name?: string } | undefined)?.name
+
+function recordOfGrant(event: 'consent' | 'grant', grant: Grant & Terms, reason?: string) {
+  const names = { userName: grant.userName, agentName: hostNameOf(grant) }
   const { id, user, agent, resource, provider, roles, ends } = grant
   const facts = { user, agent, grant: id, audience: resource, provider, roles, ends: isoTime(ends) }
   return {
-    record: recordOf(event, { ...facts, limits: grant.limits && limitsInWords(grant), reason }),
+    record: recordOf(event, {
+      ...facts,
+      ...names,
+      limits: grant.limits && limitsInWords(grant),
+      reason,
+    }),
   }
 }
 

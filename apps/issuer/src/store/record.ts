@@ -1,10 +1,14 @@
 import type { Authz, Link } from '@hwt/hwtr'
 import { log } from '@hwt/server/log'
 import type { Queries } from './database/database.js'
+import { storeNames } from './names.js'
 
 /** What a record may say. It never holds a token or a secret. */
 export interface Facts {
   user?: string
+  /** The names that the parties came with. Nobody has checked a host's. */
+  userName?: string
+  agentName?: string
   /** The party that acts, which for a token is its `sub`. */
   agent?: string
   grant?: string
@@ -19,8 +23,9 @@ export interface Facts {
   expires?: number
   error?: string
   reason?: string
-  /** Who ended something. */
+  /** Who ended something. An administrator is `user:SUB`. */
   by?: string
+  byName?: string
   [detail: string]: unknown
 }
 
@@ -69,6 +74,10 @@ export async function storeRecords(db: Queries, entries: readonly AuditEntry[]):
       .values(rows.slice(i, i + MAX_ROWS))
       .execute()
   }
+  await storeNames(
+    db,
+    entries.map(({ record }) => record),
+  )
 }
 
 /** Call it after the commit, so that the log has nothing that did not happen. */

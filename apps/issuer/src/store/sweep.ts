@@ -26,6 +26,7 @@ function rulesFor(keepRecords: number): Rule[] {
     ['grants', 'id', sql`ends < ${Math.min(old, dead)} and coalesce(revoked, 0) < ${forgotten}`],
     ['grants', 'id', sql`redeem_by < ${now - MINUTE} and revoked is null`],
     ['subjects', 'sub', sql`blocked is null and unfinished is null and revoked < ${forgotten}`],
+    ['names', 'sub', sql`needed < ${old} and sub not in (select sub from subjects)`],
     ['replicas', 'id', sql`seen_ms < ${(now - 7 * DAY) * 1000}`],
   ]
 }

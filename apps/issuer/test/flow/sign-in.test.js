@@ -36,9 +36,10 @@ test('the sign-in uses PKCE, state and nonce, and sets a cookie that stays with 
 test("the provider's answer works once, and only in the browser that asked", async () => {
   const { issuer } = await flow.open()
   const [{ person, answer }, other] = [await begin(issuer), await begin(issuer)]
-  expect(wordsOf(await other.person.open(answer))).toContain('This sign-in has ended')
+  expect((await other.person.open(answer)).left.origin).toBe(flow.login.origin)
   expect(wordsOf(await person.open(answer))).toContain('Your agents')
-  expect(wordsOf(await person.open(answer))).toContain('This sign-in has ended')
+  person.cookies.delete('__Host-hwt_session')
+  expect((await person.open(answer)).left.origin).toBe(flow.login.origin)
 })
 
 test.each([
@@ -81,13 +82,49 @@ test('a provider that is down gives 503', async () => {
   expect(flow.log().at(-1).reason).toContain('login.issuer')
 })
 
-test('a provider that fails during a sign-in gives 503, and a reload then works', async () => {
+test.each(['server_error', 'temporarily_unavailable'])(
+  'the answer %s is an outage, and a reload begins a new sign-in',
+  async (error) => {
+    const { issuer } = await flow.open()
+    const { person, answer } = await begin(issuer)
+    answer.searchParams.set('error', error)
+    expect((await person.open(answer)).status).toBe(503)
+    expect((await person.open(answer)).left.origin).toBe(flow.login.origin)
+  },
+)
+
+test('a sign-in that began before a sign-out cannot undo it', async () => {
   const { issuer } = await flow.open()
   const { person, answer } = await begin(issuer)
-  flow.login.isDown = true
-  const page = await person.open(answer).finally(() => (flow.login.isDown = false))
-  expect(page.status).toBe(503)
-  expect(wordsOf(await person.open(answer))).toContain('Your agents')
+  const { left: request } = await person.open(`${ISSUER}/grants`)
+  const { left: late } = await visitor([flow.login.origin]).openAs('ada', request)
+  await person.submit(await person.open(answer), {})
+  expect((await person.open(late)).left.searchParams.get('prompt')).toBe('login')
+})
+
+test("after a sign-out, an answer from the provider's old session signs nobody in", async () => {
+  const { issuer } = await flow.open()
+  const [person, atProvider] = [visitor([ISSUER], issuer.fetch), visitor([flow.login.origin])]
+  const request = async () => (await person.open(`${ISSUER}/grants`)).left
+  const page = await person.open((await atProvider.openAs('ada', await request())).left)
+  await person.submit(page, {})
+  travel(120)
+  // What a provider sees that ignores the demand.
+  const weakened = await request()
+  weakened.searchParams.delete('prompt')
+  weakened.searchParams.set('max_age', '9999')
+  const refusal = await person.open((await atProvider.open(weakened)).left)
+  expect(wordsOf(refusal)).toContain('did not ask who you are')
+  expect(person.cookies.has('__Host-hwt_session')).toBe(false)
+})
+
+test('a sign-out from another site, or with a wrong form token, ends nothing', async () => {
+  const { app } = await flow.open()
+  const page = await app.agents()
+  await app.person.submit(page, {}, { origin: 'https://other.example.com' })
+  const asked = await app.person.submit(page, { form_token: 'a guess' })
+  expect(wordsOf(asked)).toContain('You are still signed in')
+  expect(wordsOf(await app.person.submit(asked, {}))).toContain('You are signed out')
 })
 
 test("the issuer's own address leads to /grants", async () => {

@@ -67,6 +67,12 @@ const second: Migration = () => [
   sql`create index grants_unredeemed on grants (redeem_by) where redeem_by is not null`,
 
   sql`create index audit_agent on audit (agent, id) where agent is not null`,
+  sql`create index audit_subagents on audit (grant_id, agent, id)
+    where tid is not null and agent like 'subagent:%'`,
+
+  sql`create table names (
+    sub text primary key, name text not null, folded text not null, needed bigint not null)`,
+  sql`create index names_needed on names (needed)`,
 ]
 
 export const MIGRATIONS: Migration[] = [first, second]

@@ -53,6 +53,8 @@ export interface Tables {
     jwt_iat: number | null
     record: string
   }
+  /** `name` is JSON, and `folded` is for searching. Records may need it until `needed`. */
+  names: { sub: string; name: string; folded: string; needed: number }
   /** DPoP proofs that have been seen. */
   used: { id: string; expires: number }
   /** Whatever a secret finds and a time ends: clients, sessions, codes and refresh tokens. */

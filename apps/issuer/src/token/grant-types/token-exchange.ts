@@ -4,7 +4,7 @@ import { chainOf, rolesOf, type Claims } from '@hwt/hwtr'
 import { refusal } from '../../errors.js'
 import { shown } from '../../login/conditions.js'
 import { checkMayAct, type Identities } from '../../login/identities.js'
-import { missedRules, rolesFor } from '../../login/users.js'
+import { missedRules, nameIn, rolesFor } from '../../login/users.js'
 import type { Services } from '../../services.js'
 import { checkParties, type Party } from '../../store/premises.js'
 import type { CheckOwnToken } from '../own-tokens.js'
@@ -59,7 +59,7 @@ export function tokenExchange(
     )
     const terms = { user: user.sub, agent: actor.sub, resource: resource.id }
     const { grant, change, isNew } = await grants.forJwt(
-      { ...terms, roles: chooseRoles(resource, holders) },
+      { ...terms, userName: nameIn(jwt), roles: chooseRoles(resource, holders) },
       party,
     )
     // With its `cnf`, so that the library gives no bearer token for a bound one.
