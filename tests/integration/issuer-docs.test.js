@@ -1,13 +1,15 @@
 // The config and the commands of the issuer's two pages, with only the addresses changed.
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chainOf } from '@hwt/hwtr'
+import { notes } from '@hwt/test-support/code-flow'
 import { ARCHIVE, claimsOf, ISSUER, SECRET, startOrganisation } from '@hwt/test-support/issuer'
 import { installIssuer } from '@hwt/test-support/issuer-process'
 import { startPostgres } from '@hwt/test-support/postgres'
 import { ROOT, run } from '@hwt/test-support/processes'
 import { documented } from '@hwt/test-support/proxies'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { readSettings } from '../../apps/issuer/dist/settings/settings.js'
 
 let org, postgres
 beforeAll(
@@ -46,20 +48,22 @@ test('curl and Python get their tokens', async () => {
     .toBe(documented('text', 'issuer')[0].trim())
 })
 
-test('the trial with no provider gets a token', async () => {
-  const { workloads, resources, ...rest } = JSON.parse(documented('json', 'issuer')[0])
-  const config = {
-    ...rest,
-    login: undefined,
-    workloads: [{ ...workloads[0], actsForUsers: undefined, jwks: 'jwks.json' }],
-    resources: resources.map((resource) => ({ ...resource, runBy: undefined })),
+test("the providers' examples are sound, and a job on a plain VM gets a token", async () => {
+  const examples = documented('json', 'providers').map((block) => JSON.parse(block))
+  const base = { issuer: ISSUER, secret: SECRET, resources: [notes()] }
+  for (const one of examples) {
+    const part = one.name
+      ? { workloads: [one] }
+      : { login: { ...one, clientId: 'a', clientSecret: 'b' } }
+    expect(() => readSettings({ ...base, ...part })).not.toThrow()
   }
-  const { serve, folder } = installIssuer(config, { HWT_ISSUER_SECRET: SECRET })
+
+  const { serve, folder } = installIssuer({ ...base, workloads: examples.slice(-1) })
   symlinkSync(join(ROOT, 'apps/issuer/node_modules'), join(folder, 'node_modules'))
-  writeFileSync(join(folder, 'job.mjs'), documented('js', 'issuer')[0])
-  expect(await run(process.execPath, ['job.mjs'], { cwd: folder })).toMatchObject({ code: 0 })
-  const { token } = await (await serve()).own(readFileSync(join(folder, 'job.jwt'), 'utf8'))
-  expect(subsOf(token)).toEqual(['svc:reports'])
+  writeFileSync(join(folder, 'job.mjs'), documented('js', 'providers')[0])
+  const job = async () => (await run(process.execPath, ['job.mjs'], { cwd: folder })).stdout.trim()
+  await job()
+  expect(subsOf((await (await serve()).own(await job())).token)).toEqual(['svc:backup'])
 })
 
 test.each([

@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { notes } from '@hwt/test-support/code-flow'
-import { claimsOf, ISSUER, NOTES, SECRET } from '@hwt/test-support/issuer'
+import { claimsOf, ISSUER, SECRET } from '@hwt/test-support/issuer'
 import { installIssuer } from '@hwt/test-support/issuer-process'
 import { startKubernetes } from '@hwt/test-support/kubernetes'
+import { documented } from '@hwt/test-support/proxies'
 
 let cluster, tokenOfNotes, tokenOfOther, jwksTokenFile
 beforeAll(async () => {
@@ -15,8 +16,8 @@ beforeAll(async () => {
 afterAll(() => cluster?.stop())
 
 function serve(more, env) {
-  const when = { 'kubernetes.io': { namespace: 'tools', serviceaccount: { name: 'notes' } } }
-  const pod = { name: 'notes', issuer: cluster.issuer, when, roles: ['reader'], resources: [NOTES] }
+  const example = documented('json', 'providers').find((block) => block.includes('kubernetes.io'))
+  const pod = { ...JSON.parse(example), issuer: cluster.issuer, jwksTokenFile: undefined }
   const settings = { issuer: ISSUER, secret: SECRET, resources: [notes()] }
   return installIssuer({ ...settings, workloads: [{ ...pod, ...more }] }, env).serve()
 }

@@ -20,8 +20,8 @@ const signInPage = (action) => `<!doctype html><title>Company login</title>
  * user's claims by `sub`, or `isDisabled`, and `settings` is what the issuer's `login` needs. Each
  * refresh token works once. A test may set `quirk` to a middleware, to act like another provider.
  */
-export async function startCompanyLogin({ issuerOrigin, users, ...options }) {
-  const server = await listen()
+export async function startCompanyLogin({ issuerOrigin, users, tls, ...options }) {
+  const server = await listen(undefined, tls)
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 })
   const settings = { issuer: server.origin, clientId: 'hwt', clientSecret: 'a secret for tests' }
   const provider = new Provider(server.origin, {

@@ -5,6 +5,7 @@ import type { Blame } from '../store/premises.js'
 import type { Settings, Workload } from '../settings/settings.js'
 import { misfit, shown } from './conditions.js'
 import { BadJwt, claimedIssuer, verifyJwt, wrongAudience, type Jwt } from './jwt.js'
+import { openProxy } from './provider-fetch.js'
 import { checkFiles, providerKeys } from './provider-keys.js'
 import { machineMark, userOf } from './users.js'
 import { createWorkloads } from './workloads.js'
@@ -56,6 +57,7 @@ export type Identities = Awaited<ReturnType<typeof openIdentities>>
 /** Turns a provider's JWT into one of our names, or throws a refusal that says which claim is wrong. */
 export async function openIdentities(settings: Settings) {
   const { login } = settings
+  await openProxy()
   if (login) await checkFiles(login, 'login')
   for (const [i, one] of settings.workloads.entries()) await checkFiles(one, `workloads[${i}]`)
   const loginKeys = login && providerKeys(login)

@@ -33,7 +33,7 @@ export function createLogins(
 
   return {
     get,
-    swap: entries.swap,
+    swap: (user: string, old: StoredLogin, next: StoredLogin) => entries.swap(user, old, next),
     seal: (token: string) => seal(token, secrets),
     unseal: async (sealed: string) => (await unseal(sealed, secrets)).value as string,
 

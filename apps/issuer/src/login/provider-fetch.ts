@@ -1,5 +1,6 @@
 // Every request to a provider that the operator has named. A stranger's URL never comes here.
 import { readAtMost } from '@hwt/core'
+import { proxiedFetch, proxyHint, type Fetch } from '@hwt/server/https-proxy'
 import { isObject, type JsonObject } from '@hwt/server/json'
 import { systemCause, systemCode } from '@hwt/server/problem'
 import { Unavailable } from '../errors.js'
@@ -22,6 +23,11 @@ export interface ProviderAnswer {
 export const withoutNulls = (object: JsonObject): JsonObject =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => value !== null))
 
+let proxied: Promise<Fetch | undefined> | undefined
+
+/** Rejects if HTTPS_PROXY is not a proxy's URL. No request of ours bypasses it, so none is warned of. */
+export const openProxy = () => (proxied ??= proxiedFetch(() => undefined))
+
 const NOT_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/
 const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/
 
@@ -32,7 +38,7 @@ function noAnswer(url: string, error: unknown): Unavailable {
   if (UNKNOWN_AUTHORITY.test(code)) {
     return new Unavailable(`${message} Name the file of its CA in NODE_EXTRA_CA_CERTS.`)
   }
-  return new (NOT_CONNECTED.test(code) ? Unavailable : AnswerLost)(message)
+  return new (NOT_CONNECTED.test(code) ? Unavailable : AnswerLost)(message + proxyHint())
 }
 
 function parse(text: string): JsonObject | undefined {
@@ -46,9 +52,10 @@ function parse(text: string): JsonObject | undefined {
 
 /** Reads the whole answer within a deadline, and follows no redirect. An outage is `Unavailable`. */
 export async function askProvider(url: string, init?: RequestInit): Promise<ProviderAnswer> {
+  const send = (await openProxy()) ?? fetch
   async function exchange() {
     const signal = AbortSignal.timeout(TIMEOUT_MS)
-    const { status, headers, body } = await fetch(url, { ...init, signal, redirect: 'manual' })
+    const { status, headers, body } = await send(url, { ...init, signal, redirect: 'manual' })
     const bytes = await readAtMost(body, MAX_BYTES)
     if (!bytes) await body?.cancel()
     return { status, headers, bytes }

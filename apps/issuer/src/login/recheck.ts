@@ -62,7 +62,12 @@ function createAsker(login: Login, clientId: string, logins: Logins, backOffMs: 
 
     let outcome: Partial<StoredLogin>
     try {
-      const tokens = await party.refresh(await logins.unseal(token), onAnswer)
+      const plain = await logins.unseal(token)
+      const tokens = await party.refresh(() => {
+        // A replica that wakes from a freeze must not send what another has since spent.
+        if (Date.now() < last.nextTurnMs - TURN_MS / 2) return plain
+        throw new Unavailable('our turn to ask is over')
+      }, onAnswer)
       const answer = await claimsAtRefresh(login, party, tokens, last)
       outcome = { ...answer, checkedMs, nextTurnMs: 0 }
     } catch (error) {

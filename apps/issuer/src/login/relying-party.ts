@@ -108,8 +108,9 @@ export function createRelyingParty(login: Login, clientId: string) {
         verified,
       ),
 
-    refresh: (token: string, onAnswer: OnAnswer) =>
-      call((configuration) => oidc.refreshTokenGrant(configuration, token), onAnswer).then(
+    /** `token` is called at the last moment, and may still call the request off. */
+    refresh: (token: () => string, onAnswer: OnAnswer) =>
+      call((configuration) => oidc.refreshTokenGrant(configuration, token()), onAnswer).then(
         verified,
       ),
 

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events'
 import { flowSettings, testHost, USERS, wordsOf } from '@hwt/test-support/code-flow'
 import { RECHECK, startCompanyLogin } from '@hwt/test-support/company-login'
 import { claimsOf, ISSUER, NOTES } from '@hwt/test-support/issuer'
@@ -21,7 +22,8 @@ async function open(changes = RECHECK, options = {}) {
   const issuer = {}
   async function restart(more) {
     await issuer.close?.()
-    Object.assign(issuer, await openReplica({ ...settings, login: { ...settings.login, ...more } }))
+    const content = { ...settings, login: { ...settings.login, ...more } }
+    Object.assign(issuer, await openReplica(content), { content })
   }
   await restart(changes)
   const asked = []
@@ -102,7 +104,9 @@ test('a consent offers only the roles that the user has now', async () => {
   const page = await app.ask()
   users.ada.groups = ['guests']
   travel(DUE)
-  const { left } = await app.person.submit(page, { answer: 'allow' })
+  const again = await app.person.submit(page, { answer: 'allow' })
+  expect(wordsOf(again)).not.toContain('Change your notes')
+  const { left } = await app.person.submit(again, { answer: 'allow', role: 'reader' })
   expect((await app.redeem(left)).scope).toBe('roles:reader')
 })
 
@@ -159,6 +163,29 @@ test("an answer that is lost after the provider's rotation costs a sign-in, and 
   expect((await app.refresh(tokens)).error).toBe('invalid_grant')
   await (await host.newClient()).agents()
   expect((await app.refresh(tokens)).status).toBe(200)
+})
+
+test('a replica that stalls in its turn does not send a token that another has spent since', async () => {
+  const { app, login, issuer, restart, refreshes } = await open()
+  const tokens = await app.connect()
+  await restart(RECHECK)
+  const steps = new EventEmitter()
+  login.quirk = async (_, next) => {
+    login.quirk = undefined
+    steps.emit('stalled')
+    await once(steps, 'wake')
+    await next()
+  }
+  travel(DUE)
+  const slow = issuer.recheck.claimsOf('user:ada')
+  await once(steps, 'stalled')
+  travel(31)
+  const other = await openReplica(issuer.content)
+  expect(await other.recheck.claimsOf('user:ada')).toEqual({ groups: ['staff'] })
+  steps.emit('wake')
+  await slow
+  travel(DUE)
+  expect([(await app.refresh(tokens)).status, refreshes()]).toEqual([200, 2])
 })
 
 test('a user from before the setting must sign in again', async () => {
