@@ -14,7 +14,10 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { ROOT, run } from '@hwt/test-support/processes'
 import { linkPackage } from '@hwt/test-support/reader'
 
-const inFolder = (folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name))
+const inFolder = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: folder === 'docs' }).map((name) =>
+    join(folder, name),
+  )
 const pages = [
   ...['.', 'docs', 'vectors'].flatMap(inFolder),
   ...['packages', 'apps'].flatMap(inFolder).map((folder) => join(folder, 'README.md')),

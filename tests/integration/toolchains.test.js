@@ -32,7 +32,15 @@ describe('TypeScript 5', () => {
   test.each(['commonjs', 'node16'])(
     'finds our types from CommonJS, with module: %s',
     async (module) => {
-      const compilerOptions = { module, target: 'es2022', strict: true, esModuleInterop: true }
+      // Our declarations are checked, but not those of Jest or of TypeScript itself.
+      const quick = { types: ['node'], skipDefaultLibCheck: true }
+      const compilerOptions = {
+        module,
+        target: 'es2022',
+        strict: true,
+        esModuleInterop: true,
+        ...quick,
+      }
       const folder = project(module, {
         'tsconfig.json': JSON.stringify({ compilerOptions }),
         'main.ts': `

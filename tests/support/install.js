@@ -52,7 +52,15 @@ export const node = (app, ...args) => succeed(app, process.execPath, ...args)
 /** Type-checks a program against what is installed, libraries included, and then runs it. */
 export async function compileAndRun(app, source, ...flags) {
   writeFiles(app, { 'main.ts': source })
-  const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', ...flags]
+  const options = [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    '--skipDefaultLibCheck',
+    ...flags,
+  ]
   await node(app, `${ROOT}node_modules/typescript/bin/tsc`, ...options, 'main.ts')
   return node(app, 'main.js')
 }

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import http from 'node:http'
 import https from 'node:https'
-import { Agent, fetch } from 'undici'
-import { loopbackCertificates } from '../../apps/demo/dist/certificates.js'
+
+export { freePort } from './ports.js'
 
 /** Serves a Node request listener on a free loopback port; over TLS if given certificates. */
 export async function listen(listener, tls) {
@@ -22,14 +22,11 @@ export async function listen(listener, tls) {
   }
 }
 
-export async function freePort() {
-  const { port, close } = await listen()
-  await close()
-  return port
-}
-
 /** Certificates for loopback, and a `fetch` that trusts their authority and no other. */
 export async function testTls() {
+  // These are slow to load, and few of the tests that start a server need them.
+  const { Agent, fetch } = await import('undici')
+  const { loopbackCertificates } = await import('../../apps/demo/dist/certificates.js')
   const certificates = await loopbackCertificates()
   const dispatcher = new Agent({ connect: { ca: certificates.ca } })
   return { ...certificates, fetch: (url, init) => fetch(url, { ...init, dispatcher }) }

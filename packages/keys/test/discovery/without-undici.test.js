@@ -36,14 +36,16 @@ register(`data:text/javascript,export function resolve(id, context, next) {
 
 const KEY_SET = JSON.stringify(jwksOf(k1))
 
+async function verifyWith({ createVerifier }, iss, options = { allowHttpLoopback: true }) {
+  const settings = { audience: API, now: testClock(), allowUnknownIssuers: true, ...options }
+  return (await createVerifier(settings)).verify(tokenOf(k1, { iss }))
+}
+
 describe.each([
   ['in an esbuild ES module bundle', bundled, 'Dynamic require'],
   ['where undici is not installed', plain, 'not installed'],
-])('%s, an unknown issuer', (_, { createVerifier }, cause) => {
-  async function verify(iss, options = { allowHttpLoopback: true }) {
-    const settings = { audience: API, now: testClock(), allowUnknownIssuers: true, ...options }
-    return (await createVerifier(settings)).verify(tokenOf(k1, { iss }))
-  }
+])('%s, an unknown issuer', (_, library, cause) => {
+  const verify = (iss, options) => verifyWith(library, iss, options)
   const served = async (serveKeys) => verify((await loopbackIssuer({ serveKeys })).origin)
 
   test("has the cause and the cure named, and gets no request, with the caller's fetch", async () => {
@@ -112,18 +114,22 @@ describe.each([
   ])('is unreachable if it answers with %s', async (_, serveKeys, why) => {
     expect(await served(serveKeys)).toEqual(unreachable(why))
   })
+})
 
-  test('loses its connection after 5 s without a full answer', async () => {
-    const closed = []
-    const stalling = (start) =>
-      served((_, response) => {
+test('an unknown issuer loses its connection after 5 s without a full answer', async () => {
+  const closed = []
+  async function stalling(library, start) {
+    const { origin } = await loopbackIssuer({
+      serveKeys(_, response) {
         closed.push(once(response, 'close'))
         if (start) response.write(start)
-      })
-    const late = unreachable('no full answer in 5 s')
-    expect(await Promise.all([stalling(), stalling('{')])).toEqual([late, late])
-    expect(await Promise.all(closed)).toHaveLength(2)
-  })
+      },
+    })
+    return verifyWith(library, origin)
+  }
+  const results = [bundled, plain].flatMap((library) => [stalling(library), stalling(library, '{')])
+  expect(await Promise.all(results)).toEqual(Array(4).fill(unreachable('no full answer in 5 s')))
+  expect(await Promise.all(closed)).toHaveLength(4)
 })
 
 test('the bundle finds an unknown issuer over HTTPS', async () => {
