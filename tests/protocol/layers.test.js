@@ -48,11 +48,15 @@ describe('a verifier made of the layers passes the vectors', () => {
   )
 })
 
-test('only core has internal entry points', () => {
+test('only core shares its plumbing', async () => {
   const names = publicPackages()
     .filter(({ manifest }) =>
       Object.keys(manifest.exports ?? {}).some((path) => path.includes('internal')),
     )
     .map(({ manifest }) => manifest.name)
-  expect(names).toEqual(['@hwt/core'])
+  expect(names).toEqual(['@hwt/core', '@hwt/keys'])
+  // That of keys is only a quicker way to some of its public names.
+  expect({ ...(await import('@hwt/keys')) }).toMatchObject({
+    ...(await import('@hwt/keys/internal/lean')),
+  })
 })

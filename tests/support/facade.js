@@ -1,7 +1,5 @@
 // A layer's tests show its rules as an application meets them. The layer itself must not depend on
 // the packages above it, even for tests, so they come through here.
-export { cbor } from '@hwt/codec-cbor'
 export { json } from '@hwt/codec-json'
 export { jx } from '@hwt/codec-jx'
-export { msgpack } from '@hwt/codec-msgpack'
 export * from '@hwt/hwtr'

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest'
-import { cbor, createExchange, jx } from '@hwt/test-support/facade'
+import { cbor } from '@hwt/test-support/binary-codecs'
+import { createExchange, jx } from '@hwt/test-support/facade'
 import { API, AUTH, mint, NOW, rbac } from '@hwt/test-support/tokens'
 import { actor, claimsOf, key, refused, setup, STS, subject } from './setup.js'
 

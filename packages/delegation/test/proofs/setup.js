@@ -1,5 +1,7 @@
-import { cbor, createExchange, createIssuer, createVerifier } from '@hwt/test-support/facade'
-import { generateKeys, inspectToken, jx, msgpack } from '@hwt/test-support/facade'
+import { cbor } from '@hwt/test-support/binary-codecs'
+import { createExchange, createIssuer, createVerifier } from '@hwt/test-support/facade'
+import { msgpack } from '@hwt/test-support/binary-codecs'
+import { generateKeys, inspectToken, jx } from '@hwt/test-support/facade'
 import { API, AUTH, rbac, testClock } from '@hwt/test-support/tokens'
 
 export const [A, B, ELSEWHERE] = ['a', 'b', 'elsewhere'].map(
