@@ -75,7 +75,7 @@ test('a file from a newer release, or one that is no database, keeps every byte'
   const file = join(folder, 'issuer.db')
   await run('sqlite3', [
     file,
-    'create table hwt_issuer (version); insert into hwt_issuer values (2)',
+    'create table hwt_issuer (version); insert into hwt_issuer values (99)',
   ])
   const before = readFileSync(file)
   expect(await command('serve')).toEqual(failure(2, 'newer release'))

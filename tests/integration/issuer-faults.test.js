@@ -79,6 +79,15 @@ async function setUp(changes) {
   return { ...installed, port, org, trust, user, client, revokeOne }
 }
 
+async function startBehindNginx(setting) {
+  const replicas = await Promise.all([setting.serve(), setting.serve(), setting.serve()])
+  const ports = replicas.map(({ url }) => new URL(url).port)
+  const [site] = documented('nginx', 'issuer-production')
+  const moved = site.replace(/870([123])/g, (_, n) => ports[n - 1])
+  onTestFinished((await startNginxWith(moved, setting)).stop)
+  return { replicas, ports }
+}
+
 /** Runs `step` in a loop until `stop`, which throws whatever a step threw. */
 function keepDoing(step) {
   let isOn = true
@@ -100,7 +109,7 @@ async function startLoad({ org, client, trust, user }) {
   const seen = { tokens: [], wrong: [], firstSigned: new Map(), listing }
 
   async function take(asking) {
-    // A killed server leaves a broken connection, or a proxy's page, and no answer.
+    // A killed server leaves a broken connection, and no answer.
     const { token, status, error } = await asking.catch(() => ({ status: 503 }))
     if (!token) return void (status === 503 || seen.wrong.push(error))
     seen.tokens.push(token)
@@ -149,14 +158,7 @@ test(
     onTestFinished(postgres.stop)
     const keys = { rotateEvery: '3s', maxAge: `${MAX_AGE_MS / 1000}s` }
     const setting = await setUp({ database: await postgres.createDatabase(), keys })
-    const replicas = await Promise.all([setting.serve(), setting.serve(), setting.serve()])
-    const ports = replicas.map(({ url }) => new URL(url).port)
-    const [site] = documented('nginx', 'issuer-production')
-    const nginx = await startNginxWith(
-      site.replace(/870([123])/g, (_, n) => ports[n - 1]),
-      setting,
-    )
-    onTestFinished(nginx.stop)
+    const { replicas, ports } = await startBehindNginx(setting)
 
     const keySets = []
     const stopWatching = keepDoing(() =>
@@ -205,6 +207,32 @@ test(
     }
   },
 )
+
+test('behind nginx, a frozen replica takes no service down, and an outage is our JSON 503', async () => {
+  const postgres = await startPostgres()
+  onTestFinished(postgres.stop)
+  const setting = await setUp({ database: await postgres.createDatabase() })
+  const { replicas } = await startBehindNginx(setting)
+  const { client, org, trust } = setting
+  const jwt = await org.reports()
+  const { token } = await client.own(jwt)
+
+  replicas[0].child.kill('SIGSTOP')
+  // Replicas take turns, so one of these meets the frozen one, and nginx gives up on it.
+  const posts = await Promise.all([1, 2, 3].map(() => client.own(jwt)))
+  expect(posts.map(({ status }) => status).sort()).toEqual([200, 200, 503])
+  for (let service = 0; service < 3; service++) {
+    const stateChecks = [revocationListCheck()]
+    const verifier = await createVerifier({ ...trust, audience: NOTES, stateChecks })
+    expect(await verifier.verify(token)).toMatchObject({ ok: true })
+  }
+
+  await Promise.all(replicas.map(({ stop }) => stop()))
+  const { status, error, headers } = await client.own(jwt)
+  expect([status, error, headers.get('retry-after'), headers.get('content-type')]).toEqual([
+    ...[503, 'temporarily_unavailable', '1', 'application/json'],
+  ])
+})
 
 test(
   'nothing that was acknowledged is lost to a kill -9 on SQLite',

@@ -11,6 +11,7 @@ import { connectHost, ISSUER_COMMAND, SDKS } from '@hwt/test-support/hosts'
 import { expiryOf, seconds } from '@hwt/test-support/issuer'
 import { ROOT, scratchFolder, startServer } from '@hwt/test-support/processes'
 import { freePort, listen } from '@hwt/test-support/servers'
+import { visitor } from '@hwt/test-support/visitor'
 
 const PHONE = { width: 360, height: 740 }
 const DESKTOP = { width: 1280, height: 800 }
@@ -126,6 +127,28 @@ test.each(Object.keys(SDKS))(
     await untilOnScreen(page.getByRole('status'))
     await setTimeout(1100)
     await expect(whoami()).rejects.toThrow(/unauthorized/i)
+  },
+)
+
+test.each(Object.keys(SDKS))(
+  'version %s of the SDK signs in and refreshes with a secret that it does not escape',
+  async (version) => {
+    const secret = 'q7+Zk/3%41 w=='
+    await restartIssuer({ clients: [{ id: 'desk', redirectUris: [redirectUrl], secret }] })
+    const person = visitor([origin, login.origin])
+    const { client, kept } = await connectHost(resource, {
+      sdk: SDKS[version],
+      approve: async (url) =>
+        (await person.submit(await person.openAs('ada', url), { answer: 'allow' })).left,
+      redirectUrl,
+      extras: { clientInformation: () => ({ client_id: 'desk', client_secret: secret }) },
+    })
+    onTestFinished(() => client.close())
+    const first = kept.tokens.refresh_token
+    kept.tokens.access_token = 'spoiled'
+    const { content } = await client.callTool({ name: 'whoami', arguments: {} })
+    expect(content[0].text).toBe('user:ada → client:desk')
+    expect(kept.tokens.refresh_token).not.toBe(first)
   },
 )
 

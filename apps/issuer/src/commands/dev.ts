@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { isObject, readObject } from '@hwt/server/json'
+import { runServer } from '@hwt/server/listen'
 import { Problem } from '@hwt/server/problem'
 import { Option, type Command } from 'commander'
 import { isSecureUrl, ROLE_NAME } from '../settings/fields.js'
@@ -75,7 +76,10 @@ async function run(flags: Flags): Promise<void> {
   }
   const settings = readSettings({ ...content, login }, { file })
   const { devFlow } = await import('../code-flow.js')
-  await start({ settings, createFlow: devFlow(users) })
+  const read = () => Promise.resolve({ settings, createFlow: devFlow(users) })
+  // It has no config to read again, so it ends with its terminal.
+  const reload = () => void process.kill(process.pid, 'SIGTERM')
+  await runServer(async () => ({ ...(await start(read)), reload }))
 }
 
 export function dev(program: Command): void {

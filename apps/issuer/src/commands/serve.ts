@@ -1,4 +1,4 @@
-import { exitOnSignal, listen } from '@hwt/server/listen'
+import { listen, runServer } from '@hwt/server/listen'
 import { log } from '@hwt/server/log'
 import { toProblem } from '@hwt/server/problem'
 import type { Command } from 'commander'
@@ -15,8 +15,9 @@ export interface Setup {
 
 const ADDRESSES = ['host', 'port', 'metricsHost', 'metricsPort'] as const
 
-/** Listens until a signal comes, and prints the URL when it is ready. SIGHUP calls `readAgain`. */
-export async function start({ settings, createFlow }: Setup, readAgain?: () => Promise<Setup>) {
+/** Listens, and calls `read` again at each reload. */
+export async function start(read: () => Promise<Setup>) {
+  const { settings, createFlow } = await read()
   const [{ openIssuer }, { createMetrics }, { createRouter }] = await Promise.all([
     import('../issuer.js'),
     import('../http/metrics.js'),
@@ -30,7 +31,7 @@ export async function start({ settings, createFlow }: Setup, readAgain?: () => P
   const server = await listen((request, response) => issuer.listener(request, response), settings)
 
   /** The old issuer serves until the new one is whole, and for ever if that is refused. */
-  async function reload(read: () => Promise<Setup>): Promise<void> {
+  async function reload(): Promise<void> {
     const old = issuer
     try {
       const next = await read()
@@ -43,10 +44,7 @@ export async function start({ settings, createFlow }: Setup, readAgain?: () => P
       log('reload_failed', { trigger: 'signal', error: toProblem(error).message })
     }
   }
-  if (readAgain) {
-    const reloadInTurn = coalesced(() => reload(readAgain))
-    process.on('SIGHUP', () => void reloadInTurn())
-  }
+  const reloadInTurn = coalesced(reload)
 
   let stopping: Promise<void> | undefined
   async function stop() {
@@ -54,9 +52,8 @@ export async function start({ settings, createFlow }: Setup, readAgain?: () => P
     await server.close()
     await issuer.close()
   }
-  exitOnSignal(() => (stopping ??= stop()))
   log('listening', { url: server.url, issuer: settings.issuer, metrics: metricsServer?.url })
-  console.log(server.url)
+  return { url: server.url, reload: () => void reloadInTurn(), close: () => (stopping ??= stop()) }
 }
 
 async function run({ config, ...flags }: { config: string }): Promise<void> {
@@ -68,7 +65,7 @@ async function run({ config, ...flags }: { config: string }): Promise<void> {
     const { companyFlow } = await import('../code-flow.js')
     return { settings, createFlow: companyFlow(login, login.clientId) }
   }
-  await start(await read(), read)
+  await runServer(() => start(read))
 }
 
 export function serve(program: Command): void {

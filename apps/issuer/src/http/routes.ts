@@ -10,7 +10,7 @@ import { ROUTES } from '../oauth/metadata.js'
 import type { Services } from '../services.js'
 import { createEntries } from '../store/entries.js'
 import { createStateStore } from '../store/state-store.js'
-import { coalesced, DAY, givingWay } from '../time.js'
+import { coalesced, DAY } from '../time.js'
 import { createDpop } from '../token/dpop.js'
 import { formEndpoints, issueToken } from '../token/endpoint.js'
 import { authorizationCode } from '../token/grant-types/code.js'
@@ -36,6 +36,8 @@ export type CreateFlow = (services: Services) => Promise<CodeFlow>
 /** How long the key set waits for the database. After that, the keys in memory are served. */
 const FRESH_KEYS_MS = 250
 const PROBE_BYTES = 8192
+/** Anyone can ask whether we are ready, and each probe writes to the disk. */
+const PROBE_EVERY_MS = 200
 
 /** RFC 8414 §2. A workload's JWT stands for the client. */
 function oauthMetadata({ settings }: Services, algorithms: readonly string[], flow?: CodeFlow) {
@@ -56,13 +58,14 @@ function oauthMetadata({ settings }: Services, algorithms: readonly string[], fl
 
 /** Ready means able to store a token's record, which a full disk or a wrong clock is not. */
 function readiness({ database, keyring }: Services) {
-  const probe = coalesced(() =>
-    givingWay(async () => {
-      await keyring.refresh()
-      const entry = { payload: [randomBytes(PROBE_BYTES).toString('base64')], seconds: DAY }
-      await database.locked('shared', (db) => createEntries(db, 'Probe').put('', entry))
-    }),
-  )
+  let pause: Promise<void> | undefined
+  const probe = coalesced(async () => {
+    await pause
+    pause = setTimeout(PROBE_EVERY_MS)
+    await keyring.refresh()
+    const entry = { payload: [randomBytes(PROBE_BYTES).toString('base64')], seconds: DAY }
+    await database.locked('shared', (db) => createEntries(db, 'Probe').put('', entry))
+  })
   return async () => {
     await probe().catch((error: unknown) => {
       throw new Unavailable(messageOf(error))

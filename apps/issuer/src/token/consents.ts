@@ -36,7 +36,7 @@ export function whyOutdated(settings: Settings, grant: Grant): string | undefine
 
 export type Consents = ReturnType<typeof createConsents>
 
-export function createConsents({ settings, database, grants, revocations }: Services) {
+export function createConsents({ settings, grants, revocations }: Services) {
   return {
     /** The live grant with this id, if it is this client's. */
     async find({ known }: TokenRequest, id: string | undefined, { clientId }: AuthenticatedClient) {
@@ -45,8 +45,6 @@ export function createConsents({ settings, database, grants, revocations }: Serv
         Object.assign(known, { user: grant.user, grant: grant.id })
         return grant
       }
-      // A host drops its tokens at this answer, so it must not come of a wrong clock.
-      await database.checkClock()
       throw invalidGrant("the grant is unknown, has ended, or is another client's")
     },
 
@@ -90,7 +88,7 @@ export function createConsents({ settings, database, grants, revocations }: Serv
     /** A replica that wakes from a freeze may find a request that the host has since sent to another. */
     async endAsStolen(request: TokenRequest, { id }: Grant, reason: string): Promise<never> {
       await setTimeout(HANG_UP_MS)
-      if (request.isAbandoned()) throw new Unavailable('the caller has given up')
+      if (request.mayBeStale()) throw new Unavailable('the caller may have given up')
       await revocations.revoke({ grant: id }, { by: 'issuer', reason })
       throw invalidGrant(reason)
     },

@@ -12,6 +12,7 @@ import type { Services } from '../services.js'
 import { resourceForHost } from '../settings/resources.js'
 import type { Facts } from '../store/record.js'
 import { MINUTE } from '../time.js'
+import { watchFreezes } from './freezes.js'
 import { TOKEN_EXCHANGE } from './grant-types/token-exchange.js'
 import { createMint } from './mint.js'
 import type { GrantType } from './plan.js'
@@ -46,12 +47,13 @@ export type FormHandler = (request: FormRequest) => Promise<object | undefined>
 
 /** For endpoints that take a form, and refuse as RFC 6749 §5.2 says. */
 export function formEndpoints(
-  { audit, settings }: Services,
+  { audit, database, settings }: Services,
   provenKey: (request: IncomingMessage) => Promise<string | undefined>,
   metrics: Metrics,
 ): (handle: FormHandler) => Handler {
   // A party that is refused in a loop must not fill the database, and a stranger stores nothing.
   const takeRecord = createLimiter(settings.limits.tokensPerMinute, MINUTE)
+  const metFreeze = watchFreezes()
   let running = 0
 
   async function refuse(response: ServerResponse, refusal: Refusal, error: string, known: Facts) {
@@ -79,7 +81,12 @@ export function formEndpoints(
         form,
         known,
         isAbandoned,
+        mayBeStale: () => isAbandoned() || metFreeze(arrived),
         provenKey: () => provenKey(http),
+      }).catch(async (error: unknown) => {
+        // A host drops its tokens at a refusal, so none may come of a wrong clock.
+        if (error instanceof Refusal) await database.checkClock()
+        throw error
       })
       if (answer) sendJson(response, 200, answer)
       else sendEmpty(response)

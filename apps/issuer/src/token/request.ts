@@ -17,6 +17,8 @@ export interface FormRequest {
   known: Facts
   /** Whether the caller has hung up, or has surely stopped waiting. */
   isAbandoned: () => boolean
+  /** Whether it may have, and then sent the same request to another replica. */
+  mayBeStale: () => boolean
 }
 
 export type TokenRequest = FormRequest & Pick<ParsedForm, 'audience' | 'scope' | 'exchange'>

@@ -102,7 +102,7 @@ test('an unused registration expires after a month, and a used one long after it
 })
 
 test('a client of the config needs its secret, and is shown by its name there', async () => {
-  const secret = 'the secret of the desk'
+  const secret = 'the secret+of the desk'
   const { host } = await flow.open({
     clients: [{ id: 'desk', name: 'Help desk', redirectUris: [CALLBACK], secret }],
   })
@@ -111,7 +111,7 @@ test('a client of the config needs its secret, and is shown by its name there', 
     'Help desk wants to use Notes for you Set up by your administrator',
   )
   const answer = await app.allow()
-  const basic = (given) => ({ authorization: `Basic ${btoa(`desk:${encodeURIComponent(given)}`)}` })
+  const basic = (given) => ({ authorization: `Basic ${btoa(`desk:${given}`)}` })
   expect((await app.redeem(answer)).error).toBe('invalid_client')
   expect((await app.redeem(answer, {}, basic('a guess'))).error).toBe('invalid_client')
   const tokens = await app.redeem(answer, {}, basic(secret))

@@ -1,9 +1,9 @@
 import { appendFile, access } from 'node:fs/promises'
 import { during, Problem } from '@hwt/server/problem'
-import { Kysely, sql } from 'kysely'
-import { Unavailable } from '../../errors.js'
+import { Kysely } from 'kysely'
 import { isPostgres } from '../../settings/fields.js'
 import { IN_MEMORY } from '../../settings/settings.js'
+import { clockChecker } from './clock.js'
 import type { Engine, Lock } from './engine.js'
 import { MIGRATIONS } from './migrations.js'
 import type { Tables } from './tables.js'
@@ -32,8 +32,6 @@ export interface DatabaseOptions {
 
 /** A command or a migration may go through a great many rows. */
 const LONG_TIMEOUT_MS = 600_000
-/** Well within the minute that a revocation is listed for clocks that differ. */
-const MAX_CLOCK_SKEW_MS = 30_000
 const START_FIRST = 'Check the setting database, or run hwt-issuer serve first.'
 
 async function openEngine(place: string, migrate: boolean, timeoutMs?: number): Promise<Engine> {
@@ -66,22 +64,9 @@ async function applyMigrations(db: Queries, engine: Engine): Promise<void> {
   await db.updateTable('hwt_issuer').set({ version: MIGRATIONS.length }).execute()
 }
 
-function connect(engine: Engine, maxClockSkewMs: number): Database {
+function connect(engine: Engine, maxClockSkewMs?: number): Database {
   const db = new Kysely<Tables>({ dialect: engine.dialect })
-
-  // A clock that is ahead would take live tokens for expired, and drop their revocations.
-  async function checkClock(queries: Queries): Promise<void> {
-    if (!engine.now) return
-    const before = Date.now()
-    const { rows } = await sql<{ now: number }>`select ${engine.now} as now`.execute(queries)
-    const theirs = Number(rows[0]?.now)
-    const [ahead, behind] = [before - theirs, theirs - Date.now()]
-    if (ahead <= maxClockSkewMs && behind <= maxClockSkewMs) return
-    const seconds = Math.round(Math.max(ahead, behind) / 1000)
-    throw new Unavailable(
-      `this machine's clock is ${seconds} s ${ahead > 0 ? 'ahead of' : 'behind'} the database's`,
-    )
-  }
+  const checkClock = clockChecker(engine, maxClockSkewMs)
 
   return {
     db,
@@ -104,7 +89,7 @@ function connect(engine: Engine, maxClockSkewMs: number): Database {
 /** Opens a database of any schema that we know, and changes nothing. A new one has version 0. */
 export async function inspectDatabase(place: string) {
   const engine = await openEngine(place, false)
-  const database = connect(engine, MAX_CLOCK_SKEW_MS)
+  const database = connect(engine)
   const version = await readVersion(database.db, engine).catch(async (error: unknown) => {
     await database.close()
     throw error
@@ -114,7 +99,7 @@ export async function inspectDatabase(place: string) {
 
 export async function openDatabase(
   place: string,
-  { migrate, maxClockSkewMs = MAX_CLOCK_SKEW_MS }: DatabaseOptions,
+  { migrate, maxClockSkewMs }: DatabaseOptions,
 ): Promise<Database> {
   const engine = await openEngine(place, migrate, migrate ? undefined : LONG_TIMEOUT_MS)
   const database = connect(engine, maxClockSkewMs)
