@@ -90,6 +90,18 @@ test("a disabled user's grants, live tokens and sessions end, and nobody else's"
   expect(await issuer.records({ user: 'user:ada' })).toContainEqual(expect.objectContaining(record))
 })
 
+test("a workload's grant rests on its JWTs, and outlasts the end of the user's sign-in", async () => {
+  const { app, users, issuer } = await open()
+  const tokens = await app.connect()
+  const terms = { user: 'user:ada', agent: 'svc:reports', resource: NOTES, roles: ['reader'] }
+  const { change } = await issuer.grants.forJwt(terms, { sub: terms.user })
+  await issuer.audit.write(change)
+  users.ada.isDisabled = true
+  travel(DUE)
+  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
+  expect(await issuer.liveGrants()).toMatchObject([terms])
+})
+
 test('a disabled user gives no consent from a page that is still open', async () => {
   const { app, users, issuer } = await open()
   const page = await app.ask()
