@@ -59,12 +59,13 @@ test('a service with one request in 12 s, on 20 Mbit/s, refuses no good token', 
   let skipped = 0
   const now = () => Date.now() + skipped
   const { origin, link, issue, revoke } = await startIssuer(100_000, now)
+  const options = { audience: API, allowHttpLoopback: true, stateChecks: [revocationListCheck()] }
+  // The link's time is worked out below from its bytes, so that a busy machine changes no result.
   const { verify } = await createVerifier({
-    audience: API,
+    ...options,
     issuers: [origin],
-    allowHttpLoopback: true,
-    stateChecks: [revocationListCheck()],
     now,
+    stateTimeoutMs: 60_000,
   })
   for (const tid of ['a', 'b', 'c', 'd']) {
     expect(await verify(await issue('good'))).toMatchObject({ ok: true })
@@ -74,4 +75,6 @@ test('a service with one request in 12 s, on 20 Mbit/s, refuses no good token', 
   }
   expect(await verify(await issue('d'))).toMatchObject({ code: 'revoked' })
   expect(link.bytes / 5).toBeLessThan(2.5e6)
-}, 120_000)
+  const { stateTimeoutMs: byDefault } = (await createVerifier({ ...options, issuers: [] })).settings
+  expect(link.bytes / 5 / BYTES_PER_MS).toBeLessThan(byDefault / 4)
+})

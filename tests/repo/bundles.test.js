@@ -8,7 +8,7 @@ const resolveDir = `${ROOT}tests`
 // These guard against accidents, such as a dependency that comes in whole.
 test.each([
   ['Hwtr', 12_500],
-  ['createVerifier', 32_000],
+  ['createVerifier', 26_000],
 ])('%s for a browser is %i bytes at most, minified and gzipped', async (name, limit) => {
   const { outputFiles } = await build({
     stdin: { contents: `export { ${name} } from '@hwt/hwtr'`, resolveDir },
