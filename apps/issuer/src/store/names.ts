@@ -1,7 +1,12 @@
 // The latest name that each user and host came with, so that people can be shown and found by it.
 import { sql, type SqlBool } from 'kysely'
 import type { Database, Queries } from './database/database.js'
-import type { AuditRecord } from './record.js'
+
+/** What this reads of an audit record. */
+type Named = Partial<Record<'user' | 'agent' | 'userName' | 'agentName', string>> & {
+  time: string
+  ends?: unknown
+}
 
 /** By `sub`. */
 export type Names = ReadonlyMap<string, string>
@@ -15,7 +20,7 @@ const folded = (name: string) =>
     .toLowerCase()
 
 /** Few records have a name, and a token's never does, so this costs tokens nothing. */
-export async function storeNames(db: Queries, records: readonly AuditRecord[]): Promise<void> {
+export async function storeNames(db: Queries, records: readonly Named[]): Promise<void> {
   const rows = new Map<string, { sub: string; name: string; folded: string; needed: number }>()
   for (const { time, ends = time, ...record } of records) {
     const needed = Math.ceil(Date.parse(String(ends)) / 1000)

@@ -1,8 +1,7 @@
 // What a user types for a task. The library's own tests judge each value.
 import { checkAction } from '@hwt/delegation'
-import { HwtError, withConstraints } from '@hwt/hwtr'
+import { HwtError, withConstraints, type Constraints } from '@hwt/hwtr'
 import type { Question } from '../settings/tasks.js'
-import { rbac } from '../token/plan.js'
 
 export type Answer = string | number | boolean | null
 
@@ -15,11 +14,14 @@ const MAX_DIGITS = 15
 /** A thousand in some languages, and one in others. */
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/
 
+/** For the library to judge an entry by itself. */
+export const authzWith = (entry: Constraints) => withConstraints('RBAC/1.0.2', entry)
+
 export const testsOf = ({ under, min, max, oneOf }: Question) =>
   Object.fromEntries(Object.entries({ under, min, max, oneOf }).filter(([, v]) => v !== undefined))
 
 export function passes(question: Question, answer: unknown): boolean {
-  const authz = withConstraints(rbac([]), { ask: { answer: testsOf(question) } })
+  const authz = authzWith({ ask: { answer: testsOf(question) } })
   try {
     checkAction({ authz }, 'ask', { answer })
     return true

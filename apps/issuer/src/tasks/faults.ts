@@ -1,17 +1,16 @@
 // A task that could give a bad entry stops the start, and not a user's consent.
-import { withConstraints, type Constraints } from '@hwt/hwtr'
+import type { Constraints } from '@hwt/hwtr'
 import { messageOf } from '../errors.js'
 import { knowsRole } from '../settings/resources.js'
-import type { Resource } from '../settings/settings.js'
+import type { Resource } from '../settings/schema.js'
 import type { Question, Task } from '../settings/tasks.js'
-import { rbac } from '../token/plan.js'
-import { readAnswer, testsOf, typed, type Answer } from './answers.js'
+import { authzWith, readAnswer, testsOf, typed, type Answer } from './answers.js'
 import { bytesOf, maxLimitsBytes } from './limits.js'
 import { fill } from './template.js'
 
 function libraryFault(constraints: Constraints): string | undefined {
   try {
-    withConstraints(rbac([]), constraints)
+    authzWith(constraints)
     return undefined
   } catch (error) {
     return messageOf(error).replace(/^constraints: /, '')

@@ -1,10 +1,9 @@
 // What a consent allows beside its roles: the user's task, and the host's own constraints.
 import { isDeepStrictEqual } from 'node:util'
 import { describeConstraints, withConstraints, type Authz, type Constraints } from '@hwt/hwtr'
-import type { Resource } from '../settings/settings.js'
+import type { Resource } from '../settings/schema.js'
 import type { Task } from '../settings/tasks.js'
-import { rbac } from '../token/plan.js'
-import { passes, type Answer } from './answers.js'
+import { authzWith, passes, type Answer } from './answers.js'
 import { fill } from './template.js'
 
 export interface Limits {
@@ -25,14 +24,14 @@ export const maxLimitsBytes = (resource?: Resource): number =>
 export const bytesOf = (...entries: (Constraints | undefined)[]): number =>
   Buffer.byteLength(JSON.stringify(entries.filter(Boolean)))
 
-export const authzOf = (roles: string[], { task, host }: Limits = {}): Authz =>
-  [task?.entry, host].reduce<Authz>(
-    (authz, entry) => (entry ? withConstraints(authz, entry) : authz),
-    rbac(roles),
-  )
+const entriesOf = ({ task, host }: Limits = {}) =>
+  [task?.entry, host].filter((entry) => entry !== undefined)
+
+export const withLimits = (authz: Authz, limits?: Limits): Authz =>
+  entriesOf(limits).reduce<Authz>((limited, entry) => withConstraints(limited, entry), authz)
 
 export const constraintsInWords = (limits?: Limits): string[] =>
-  describeConstraints(authzOf([], limits)).flat()
+  entriesOf(limits).flatMap((entry) => describeConstraints(authzWith(entry)).flat())
 
 /** One line for the task and its answers, and then one for each action. */
 export function limitsInWords({ limits }: { limits?: Limits }): string[] {

@@ -8,7 +8,7 @@ import type { Services } from '../services.js'
 import { findResource, reachOf } from '../settings/resources.js'
 import type { Settings } from '../settings/settings.js'
 import type { Grant } from '../store/grants.js'
-import { authzOf, whyTaskOutdated } from '../tasks/limits.js'
+import { withLimits, whyTaskOutdated } from '../tasks/limits.js'
 import { userLink, type Plan } from './plan.js'
 import { refuseFields, UNSUPPORTED_LIMITS, type TokenRequest } from './request.js'
 import { chooseRoles } from './roles.js'
@@ -71,10 +71,11 @@ export function createConsents({ settings, grants, revocations }: Services) {
       const user = rolesFor(settings.login, grant.claims)
       const holders = { 'the grant': grant.roles, 'the user': user, 'the request': asked }
       const roles = chooseRoles(resource, holders)
-      const authz = authzOf(roles, grant.limits)
+      const link = userLink(settings.issuer, grant, roles)
+      const claims = { ...link, authz: withLimits(link.authz, grant.limits) }
       return {
         subject: {
-          claims: { ...userLink(settings.issuer, grant, roles), authz },
+          claims,
           expires: grant.ends,
         },
         agent: grant.agent,

@@ -1,8 +1,8 @@
 // A clock that is ahead would take live tokens for expired, and drop their revocations.
-import { sql } from 'kysely'
+import { sql, type Kysely } from 'kysely'
 import { Unavailable } from '../../errors.js'
-import type { Queries } from './database.js'
 import type { Engine } from './engine.js'
+import type { Tables } from './tables.js'
 
 /** Well within the minute that a revocation is listed for clocks that differ. */
 const MAX_SKEW_MS = 30_000
@@ -14,7 +14,7 @@ const JUMP_MS = 1000
 export function clockChecker({ now }: Engine, maxSkewMs = MAX_SKEW_MS) {
   let agreed = { wall: 0, steady: -Infinity }
 
-  return async (db: Queries): Promise<void> => {
+  return async (db: Kysely<Tables>): Promise<void> => {
     const [wall, steady] = [Date.now(), performance.now()]
     const elapsed = steady - agreed.steady
     if (!now || (elapsed < HOLDS_MS && Math.abs(wall - agreed.wall - elapsed) < JUMP_MS)) return
