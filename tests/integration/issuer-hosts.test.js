@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import axe from 'axe-core'
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { launchChromium, untilOnScreen } from '@hwt/test-support/browser'
 import { flowSettings, testHost, USERS } from '@hwt/test-support/code-flow'
 import { startCompanyLogin } from '@hwt/test-support/company-login'
@@ -125,8 +125,7 @@ test.each(Object.keys(SDKS))(
     await page.getByText(chain).first().waitFor()
     await press(page, 'Revoke')
     await untilOnScreen(page.getByRole('status'))
-    await setTimeout(1100)
-    await expect(whoami()).rejects.toThrow(/unauthorized/i)
+    await vi.waitFor(() => expect(whoami()).rejects.toThrow(/unauthorized/i))
   },
 )
 
@@ -160,11 +159,11 @@ test('consent works by keyboard on a phone, and its error is in view', async () 
     for (const key of keys) await page.keyboard.press(key)
   }
   await type('Tab', 'Space', 'Tab', 'Space', 'Tab', 'Tab', 'Tab', 'Enter')
-  await page.getByRole('alert').waitFor()
-  const { y, height } = await page.getByRole('alert').boundingBox()
+  await page.locator('[aria-invalid]:focus').waitFor()
+  const { y, height } = await page.getByText('Tick at least one right').boundingBox()
   expect([y > 0, y + height < PHONE.height]).toEqual([true, true])
 
-  await type('Tab', 'Space', 'Tab', 'Tab', 'ArrowUp', 'Tab', 'Tab', 'Enter')
+  await type('Space', 'Tab', 'Tab', 'ArrowUp', 'Tab', 'Tab', 'Enter')
   expect((await client.redeem(await answerOf(page))).scope).toBe('roles:reader')
 })
 

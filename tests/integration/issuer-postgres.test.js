@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { startOrganisation } from '@hwt/test-support/issuer'
@@ -7,6 +7,8 @@ import { issuerContract } from '@hwt/test-support/issuer-contract'
 import { expectFixtureOpens, FIXTURE } from '@hwt/test-support/issuer-fixture'
 import { captureLog, openReplica } from '@hwt/test-support/issuer-in-process'
 import { startPostgres } from '@hwt/test-support/postgres'
+import { scratchFolder } from '@hwt/test-support/processes'
+import { testTls } from '@hwt/test-support/servers'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 
 let postgres
@@ -53,4 +55,32 @@ test('a database that stops answering gives 503 in time, and the issuer recovers
   expect((await Promise.all(waiting)).map(({ status }) => status)).toEqual([503, 503, 503])
   isSilent = false
   await expect.poll(() => issuer.own(jwt), { timeout: 30_000 }).toMatchObject({ status: 200 })
+})
+
+test("a database behind a private CA is reached with that CA's certificate, and no other", async () => {
+  const [ours, other, org] = await Promise.all([testTls(), testTls(), startOrganisation()])
+  const folder = scratchFolder()
+  onTestFinished(() => (folder.remove(), org.close()))
+  const save = 'umask 077; echo "$0" > data/server.crt; echo "$1" > data/server.key'
+  await postgres.run(
+    'sh',
+    '-c',
+    `${save}; echo ssl=on >> data/postgresql.conf`,
+    ours.cert,
+    ours.key,
+  )
+  await postgres.crash()
+  await postgres.start()
+
+  captureLog()
+  const url = (await postgres.createDatabase()).replace('127.0.0.1', 'localhost')
+  const open = (more) =>
+    openReplica({ ...org.settings, database: `${url}?sslmode=verify-full${more}` })
+  function trusting({ ca }) {
+    writeFileSync(join(folder.path, 'ca.pem'), ca)
+    return open(`&sslrootcert=${join(folder.path, 'ca.pem')}`)
+  }
+  await expect(open('')).rejects.toThrow(/certificate/)
+  await expect(trusting(other)).rejects.toThrow(/certificate/)
+  expect((await (await trusting(ours)).own(await org.reports())).status).toBe(200)
 })

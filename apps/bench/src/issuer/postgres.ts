@@ -9,6 +9,17 @@ import { promisify } from 'node:util'
 
 const DEBIAN = '/usr/lib/postgresql'
 const NOBODY = 65_534
+const OTHER_PROCESSES = 'select pid from pg_stat_activity where pid <> pg_backend_pid()'
+
+function signal(pids: number[], name: NodeJS.Signals): void {
+  for (const pid of pids) {
+    try {
+      process.kill(pid, name)
+    } catch {
+      // Its connection has ended meanwhile.
+    }
+  }
+}
 
 /** Debian keeps the server's programs off the PATH. */
 async function searchPath(): Promise<string> {
@@ -42,10 +53,21 @@ export async function startPostgres(port: number) {
     if (server.exitCode === null && server.kill('SIGQUIT')) await once(server, 'exit')
   }
 
+  let frozen: number[] = []
+  async function freeze(): Promise<void> {
+    // Each of its processes has a group of its own.
+    const { stdout } = await run('psql', '-Atc', OTHER_PROCESSES, 'postgres')
+    frozen = [Number(server.pid), ...stdout.trim().split('\n').map(Number)]
+    signal(frozen, 'SIGSTOP')
+  }
+  const thaw = () => signal(frozen.splice(0), 'SIGCONT')
+
   await start()
   return {
     start,
     crash,
+    freeze,
+    thaw,
     /** Runs one of PostgreSQL's programs. */
     run,
     /** Gives the URL of a new, empty database. */
@@ -54,6 +76,10 @@ export async function startPostgres(port: number) {
       await run('createdb', name)
       return `postgres://hwt@127.0.0.1:${port}/${name}`
     },
-    stop: () => crash().then(() => rm(folder, { recursive: true, force: true })),
+    async stop(): Promise<void> {
+      thaw()
+      await crash()
+      await rm(folder, { recursive: true, force: true })
+    },
   }
 }
