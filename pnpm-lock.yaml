@@ -397,6 +397,21 @@ importers:
         specifier: ^4.13.0
         version: 4.13.27
 
+  apps/example-partners:
+    dependencies:
+      '@hwt/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@hwt/http':
+        specifier: workspace:*
+        version: link:../../packages/http
+      '@hwt/issuer':
+        specifier: workspace:*
+        version: link:../issuer
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+
   apps/example-worker:
     dependencies:
       '@hwt/http':

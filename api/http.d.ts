@@ -85,11 +85,18 @@ interface ClientOptions {
     allowHttpLoopback?: boolean;
     fetch?: (url: string, init: RequestInit) => Promise<Response>;
 }
+interface ActorlessOptions {
+    subagent?: string;
+    dpopJkt?: string;
+}
 interface RequestExchangeOptions extends ClientOptions {
     subjectToken: string;
     actorToken: string;
     dpop?: (url: string, method: "POST") => string | Promise<string>;
 }
+interface ActorlessExchangeOptions extends Omit<RequestExchangeOptions, "actorToken">, ActorlessOptions {
+}
+declare function requestExchange(options: ActorlessExchangeOptions | RequestExchangeOptions): Promise<ExchangeResult>;
 declare function requestExchange(options: RequestExchangeOptions): Promise<ExchangeResult>;
 type ExchangeFailure = Extract<ExchangeResult, {
     ok: false;
@@ -135,6 +142,9 @@ interface TokenSourceOptions extends SourceOptions {
     subjectToken: GivenToken;
     actorToken: GivenToken;
 }
+interface ActorlessSourceOptions extends SourceOptions, ActorlessOptions {
+    subjectToken: GivenToken;
+}
 interface WorkloadSourceOptions extends SourceOptions {
     assertion: GivenToken;
 }
@@ -143,7 +153,7 @@ interface TokenSource {
     onUnauthorized: () => Promise<void>;
     fetch: (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 }
-declare function createTokenSource(options: WorkloadSourceOptions | TokenSourceOptions): TokenSource;
+declare function createTokenSource(options: WorkloadSourceOptions | ActorlessSourceOptions | TokenSourceOptions): TokenSource;
 declare function createTokenSource(options: TokenSourceOptions): TokenSource;
 interface WellKnownOptions {
     maxAgeSeconds?: number;
@@ -156,4 +166,4 @@ interface WellKnownOptions {
 }
 declare function wellKnown(issuer: Issuer, options?: WellKnownOptions): (request: Request) => Promise<Response | undefined>;
 export { TokenSourceError, authenticate, canonicalResource, createTokenSource, dpopKeyChecker, protectedResource, readTokenRequest, requestExchange, tokenExchange, wellKnown };
-export type { AuthenticateFailure, AuthenticateOptions, AuthenticateResult, Call, DpopKeyChecker, ProtectedResource, RequestExchangeOptions, TokenExchangeOptions, TokenRequest, TokenSource, TokenSourceOptions, WellKnownOptions, WorkloadSourceOptions };
+export type { ActorlessExchangeOptions, ActorlessSourceOptions, AuthenticateFailure, AuthenticateOptions, AuthenticateResult, Call, DpopKeyChecker, ProtectedResource, RequestExchangeOptions, TokenExchangeOptions, TokenRequest, TokenSource, TokenSourceOptions, WellKnownOptions, WorkloadSourceOptions };

@@ -139,6 +139,14 @@ export const exchangeForm = (subject, actor, fields) => ({
   ...fields,
 })
 
+/** An exchange of an HWT with no actor: for a sub-agent, or with a partner's token. */
+export const actorlessForm = (subject, fields) => ({
+  grant_type: TOKEN_EXCHANGE,
+  subject_token: subject,
+  subject_token_type: `${TYPE}access_token`,
+  ...fields,
+})
+
 /** Talks to the issuer at `url`. An answer has its status, and `token` if there is one. */
 export function issuerClient(url) {
   async function post(form, headers) {
@@ -157,6 +165,7 @@ export function issuerClient(url) {
     own: (assertion, fields, headers) => post(ownForm(assertion, fields), headers),
     exchange: (subject, actor, fields, headers) =>
       post(exchangeForm(subject, actor, fields), headers),
+    actorless: (subject, fields, headers) => post(actorlessForm(subject, fields), headers),
     kids: async () => (await read('/.well-known/hwt-keys.json')).keys.map(({ kid }) => kid),
     revoked: async () => (await read('/revocations')).revoked.map(({ tid }) => tid),
   }

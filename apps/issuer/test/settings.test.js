@@ -15,6 +15,8 @@ const read = (changes) =>
   )
 const job = (changes) => ({ workloads: [{ ...JOB, ...changes }] })
 const notes = (changes) => ({ ...job(), resources: [{ ...NOTES_ENTRY, ...changes }] })
+const ACME = { name: 'acme', issuer: CI, roles: ['reader'], resources: [NOTES] }
+const acme = (changes) => ({ partners: [{ ...ACME, ...changes }] })
 
 test('the defaults are loopback, and an SQLite file beside the config', () => {
   expect(read({ issuer: 'https://Auth.example.com/', ...job({ jwks: 'ci.json' }) })).toMatchObject({
@@ -75,6 +77,17 @@ test.each([
     { login: { ...LOGIN, clientId: 'app', parameters: { redirect_uri: CI } } },
   ],
   ['login.clientSecret needs', { login: { ...LOGIN, clientSecret: 'x' } }],
+  ['resources[0].subagents cannot go with onward', notes({ subagents: true, onward: [ARCHIVE] })],
+  ['partners[0].issuer must be an origin', acme({ issuer: `${CI}/acme` })],
+  ['partners[0].issuer must not be our own', acme({ issuer: `${ISSUER}/` })],
+  ['partners[0].issuer must be https://', acme({ issuer: 'http://127.0.0.1:8701' })],
+  ['partners[0].delegatesFor[0] must not be our own', acme({ delegatesFor: [ISSUER] })],
+  ['partners[0].roles[0] must be', acme({ roles: ['admin'] })],
+  ['partners[0].resources[0] must be', acme({ resources: [ARCHIVE] })],
+  ['partners[0].workloads must be', acme({ workloads: [] })],
+  ['partners[0].workloads[0] must be', acme({ workloads: ['job'] })],
+  ['partners[1].issuer is the same', { partners: [ACME, { ...ACME, name: 'other' }] }],
+  ['partners[1].name is the same', { partners: [ACME, { ...ACME, issuer: ARCHIVE }] }],
 ])('a wrong config is told "%s" (%#)', (words, changes) => {
   expect(() => read(changes)).toThrow(`conf/issuer.json: ${words}`)
 })

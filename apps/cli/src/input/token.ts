@@ -44,11 +44,15 @@ export async function readToken(words: string[]): Promise<string> {
 }
 
 /** For an option whose value is a token, the path of a file that holds one, or `-`. */
-export async function readTokenFrom(given: string, flag: string): Promise<string> {
+export async function readTokenFrom(
+  given: string,
+  flag: string,
+  { orJwt = false } = {},
+): Promise<string> {
   const token = cleanToken(kindOf(given) ? given : await readText(given))
   // Whatever the wrong file holds must not be sent to an issuer.
   const { fields, failure } = inspectToken(token, { maxTokenSizeBytes: MAX_TOKEN_BYTES })
-  if (fields) return token
+  if (fields || (orJwt && /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/.test(token))) return token
   const cause = failure ? `: ${failure.error}` : ''
   throw new Problem(`${flag} does not give a token${cause}`, failure && diagnose(token, failure))
 }

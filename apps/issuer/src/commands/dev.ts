@@ -33,7 +33,7 @@ function checkFlags({ config, resource = [], onward = [], role = [], port }: Fla
 
 function resourcesOfFlags({ resource = [], onward, role = ['reader', 'writer'] }: Flags) {
   const described = Object.fromEntries(role.map((name) => [name, `Use the role “${name}”`]))
-  return resource.map((id) => ({ id, roles: described, onward }))
+  return resource.map((id) => ({ id, roles: described, onward, subagents: !onward }))
 }
 
 /** The rest of the config is not read. Without its workloads, a service that one runs passes nothing on. */

@@ -41,9 +41,11 @@ const PROBE_EVERY_MS = 200
 
 /** RFC 8414 §2. A workload's JWT stands for the client. */
 function oauthMetadata({ settings }: Services, algorithms: readonly string[], flow?: CodeFlow) {
-  const { issuer, resources, workloads } = settings
+  const { issuer, resources, workloads, partners } = settings
   const roles = new Set(resources.flatMap((resource) => Object.keys(resource.roles)))
-  const ours = workloads.length || !flow ? [JWT_BEARER, TOKEN_EXCHANGE] : []
+  const withoutActor = partners.length || resources.some(({ subagents }) => subagents)
+  const exchangeOnly = withoutActor ? [TOKEN_EXCHANGE] : []
+  const ours = workloads.length || !flow ? [JWT_BEARER, TOKEN_EXCHANGE] : exchangeOnly
   return {
     issuer,
     token_endpoint: issuer + TOKEN_PATH,

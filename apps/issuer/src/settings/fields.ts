@@ -71,6 +71,12 @@ export const SECRETS = z.pipe(
   ),
 )
 
+/** The name of a workload, a partner or a sub-agent. */
+export const PARTY_NAME = {
+  what: 'up to 100 letters, digits, dots, hyphens and underscores',
+  pattern: /^[\w.-]{1,100}$/,
+}
+
 /** What may follow `roles:` in a scope (RFC 6749 §3.3). */
 export const ROLE_NAME = /^[!#-[\]-~]{1,100}$/
 const PLAIN = 'ASCII with no space, quote or backslash'

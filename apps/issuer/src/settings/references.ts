@@ -2,7 +2,7 @@
 import { fitsAnyone, fitsUsersOfApp } from '../login/conditions.js'
 import { taskFaults } from '../tasks/faults.js'
 import { hasScheme } from './fields.js'
-import { comparable, findResource, knowsRole } from './resources.js'
+import { comparable, findResource, knowsRole, onwardOf } from './resources.js'
 import type { Settings } from './schema.js'
 
 /** Those of the sign-in's URL that we set, and those that would override them or the answer's form. */
@@ -71,12 +71,43 @@ function* resourceFaults(settings: Settings) {
     resources.map(({ id }) => comparable(id)),
   )
   for (const [i, resource] of resources.entries()) yield* taskFaults(resource, `resources[${i}]`)
-  for (const [i, { runBy, onward }] of resources.entries()) {
+  for (const [i, resource] of resources.entries()) {
+    const { runBy, onward, subagents } = resource
+    if (subagents && onwardOf(resource)) {
+      yield `resources[${i}].subagents cannot go with onward unless it has runBy, since a sub-agent's token has no proof of its own`
+    }
     if (runBy === undefined) continue
     if (!workloads.some(({ name }) => name === runBy)) {
       yield `resources[${i}].runBy must be the name of one of workloads`
     }
     yield* unknownResources(settings, `resources[${i}].onward`, onward)
+  }
+}
+
+function* partnerFaults(settings: Settings) {
+  const { partners, workloads, issuer } = settings
+  for (const field of ['name', 'issuer'] as const) {
+    yield* repeats(
+      'partners',
+      field,
+      partners.map((partner) => partner[field]),
+    )
+  }
+  for (const [i, partner] of partners.entries()) {
+    const field = `partners[${i}]`
+    yield* unknownRoles(settings, `${field}.roles`, partner.roles)
+    yield* unknownResources(settings, `${field}.resources`, partner.resources)
+    for (const [j, name] of (partner.workloads ?? []).entries()) {
+      if (workloads.some((workload) => workload.name === name)) continue
+      yield `${field}.workloads[${j}] must be the name of one of workloads`
+    }
+    for (const [j, origin] of [partner.issuer, ...partner.delegatesFor].entries()) {
+      const place = j ? `${field}.delegatesFor[${j - 1}]` : `${field}.issuer`
+      if (origin === issuer) yield `${place} must not be our own issuer`
+      if (origin.startsWith('http:') && !issuer.startsWith('http:')) {
+        yield `${place} must be https://, since our own issuer is`
+      }
+    }
   }
 }
 
@@ -109,6 +140,7 @@ function* loginFaults(settings: Settings) {
 export function* faultsOf(settings: Settings): Generator<string> {
   yield* resourceFaults(settings)
   yield* workloadFaults(settings)
+  yield* partnerFaults(settings)
   yield* loginFaults(settings)
   if (settings.metricsPort && settings.metricsPort === settings.port) {
     yield 'metricsPort must differ from port'

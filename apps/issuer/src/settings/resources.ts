@@ -15,6 +15,10 @@ export const resourceForHost = (settings: Settings, id: string): Resource | unde
 
 export const knowsRole = ({ roles }: Resource, role: string): boolean => Object.hasOwn(roles, role)
 
+/** A resource that we do not run continues the chain under its own key, for which it needs a proof. */
+export const onwardOf = ({ runBy, onward }: Resource): string[] | undefined =>
+  !runBy && onward.length ? onward : undefined
+
 /** Every service that a resource's token can reach, at any depth. */
 export function reachOf(settings: Settings, { onward, runBy }: Resource): string[] {
   const reached = new Set(onward)

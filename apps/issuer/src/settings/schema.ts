@@ -8,6 +8,7 @@ import {
   JWKS,
   optionalList,
   OWN_ORIGIN,
+  PARTY_NAME,
   ROLES,
   SECRETS,
   SECURE_URL,
@@ -16,10 +17,7 @@ import {
 import { TASKS } from './tasks.js'
 
 const TEXT = text('text that is not empty')
-const WORKLOAD_NAME = text(
-  'up to 100 letters, digits, dots, hyphens and underscores',
-  /^[\w.-]{1,100}$/,
-)
+const NAME = text(PARTY_NAME.what, PARTY_NAME.pattern)
 
 const LOGIN = section({
   issuer: SECURE_URL,
@@ -41,7 +39,7 @@ const LOGIN = section({
 })
 
 const WORKLOAD = section({
-  name: WORKLOAD_NAME,
+  name: NAME,
   issuer: SECURE_URL,
   jwks: z.optional(JWKS),
   jwksTokenFile: z.optional(TEXT),
@@ -58,8 +56,18 @@ const RESOURCE = section({
   roles: DESCRIBED_ROLES,
   tasks: z.optional(TASKS),
   tasksOnly: SWITCH,
-  runBy: z.optional(WORKLOAD_NAME),
+  runBy: z.optional(NAME),
   onward: optionalList(SECURE_URL),
+  subagents: SWITCH,
+})
+
+const PARTNER = section({
+  name: NAME,
+  issuer: OWN_ORIGIN,
+  roles: ROLES,
+  resources: listOf(SECURE_URL, 'a list of one or more resources'),
+  workloads: z.optional(listOf(NAME, 'a list of one or more workloads')),
+  delegatesFor: optionalList(OWN_ORIGIN),
 })
 
 const CLIENT = section({
@@ -98,6 +106,7 @@ export const SETTINGS = section({
   login: z.optional(LOGIN),
   workloads: optionalList(WORKLOAD),
   resources: listOf(RESOURCE, 'a list of one or more resources'),
+  partners: optionalList(PARTNER),
   clients: optionalList(CLIENT),
   clientMetadataDocuments: z.prefault(z.boolean('true or false, without quotes'), true),
   allowLoopbackClients: SWITCH,
@@ -108,3 +117,4 @@ export type Settings = z.infer<typeof SETTINGS>
 export type Login = z.infer<typeof LOGIN>
 export type Workload = z.infer<typeof WORKLOAD>
 export type Resource = z.infer<typeof RESOURCE>
+export type Partner = z.infer<typeof PARTNER>

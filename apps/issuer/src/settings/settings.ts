@@ -7,7 +7,7 @@ import { hasScheme } from './fields.js'
 import { faultsOf } from './references.js'
 import { SETTINGS, type Settings } from './schema.js'
 
-export type { Login, Resource, Settings, Workload } from './schema.js'
+export type { Login, Partner, Resource, Settings, Workload } from './schema.js'
 
 export const IN_MEMORY = ':memory:'
 

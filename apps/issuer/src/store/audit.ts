@@ -15,8 +15,10 @@ export interface AuditFilter {
 
 const parse = ({ record }: { record: string }) => JSON.parse(record) as AuditRecord
 
-const involves = ({ agent, chain }: AuditRecord, sub: string) =>
-  agent === sub || chain?.some((link) => link.sub === sub)
+const involves = ({ agent, partner, chain }: AuditRecord, sub: string) =>
+  agent === sub ||
+  partner === sub ||
+  chain?.some((link) => link.sub === sub && link.iss === chain.at(-1)?.iss)
 
 export type Audit = ReturnType<typeof createAudit>
 

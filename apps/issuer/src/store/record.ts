@@ -11,12 +11,15 @@ export interface Facts {
   agentName?: string
   /** The party that acts, which for a token is its `sub`. */
   agent?: string
+  /** `partner:NAME`, if the chain came through one. It then has no `user` and no `grant`. */
+  partner?: string
   grant?: string
   audience?: string
   /** The provider that vouched for the chain's first link. */
   provider?: string
   /** The JWT by which a workload proved itself. */
   workload?: { iss: string; sub?: string }
+  /** Its last link is ours. A link with another `iss` is none of our users or agents. */
   chain?: readonly Link[]
   authz?: Authz
   tid?: string
@@ -62,6 +65,7 @@ export async function storeRecords(db: Queries, entries: readonly AuditEntry[]):
     time_ms: Date.parse(record.time),
     user_sub: record.user ?? null,
     agent: record.agent ?? null,
+    partner: record.partner ?? null,
     grant_id: record.grant ?? null,
     tid: record.tid ?? null,
     expires: record.expires ?? null,

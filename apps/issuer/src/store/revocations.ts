@@ -44,6 +44,10 @@ const isOf = (subject: Subject) =>
     ? sql<SqlBool>`user_sub = ${subject.user}`
     : sql<SqlBool>`agent = ${subject.agent}`
 
+/** Its rows in `audit`. A partner's include the tokens that our workloads got for its chains. */
+const tokensOf = (subject: Subject) =>
+  subOf(subject).startsWith('partner:') ? sql<SqlBool>`partner = ${subOf(subject)}` : isOf(subject)
+
 /** The first record that meets `condition`. With a bare `id`, a planner would walk the whole log. */
 const firstRecord = (condition: ReturnType<typeof isOf>) =>
   sql<number | null>`(select min(id + 0) from audit where ${condition})`
@@ -128,7 +132,7 @@ export function createRevocations(database: Database) {
   async function listOtherTokens({ subject, through }: Job, firstLive: number) {
     let [from, total] = [firstLive, 0]
     const batch = async (db: Queries) => {
-      const records = db.selectFrom('audit').where(isOf(subject)).where('id', '>=', from)
+      const records = db.selectFrom('audit').where(tokensOf(subject)).where('id', '>=', from)
       const next = await records
         .select('id')
         .orderBy('id')
@@ -138,7 +142,7 @@ export function createRevocations(database: Database) {
       const end = Math.min(next?.id ?? Infinity, through + 1)
       const { numAffectedRows } = await sql`insert into revocations (tid, at, expires)
         select tid, cast(${nowSeconds()} as bigint), expires from audit
-        where ${isOf(subject)} and id >= ${from} and id < ${end} and expires + 0 >= ${oldestAccepted()}
+        where ${tokensOf(subject)} and id >= ${from} and id < ${end} and expires + 0 >= ${oldestAccepted()}
           and not exists (select 1 from grants where grants.id = audit.grant_id and ${isOf(subject)})
         on conflict do nothing`.execute(db)
       total += Number(numAffectedRows)

@@ -16,7 +16,7 @@ import { watchFreezes } from './freezes.js'
 import { TOKEN_EXCHANGE } from './grant-types/token-exchange.js'
 import { createMint } from './mint.js'
 import type { GrantType } from './plan.js'
-import { invalid, type FormRequest } from './request.js'
+import { invalid, refuseFields, type FormRequest } from './request.js'
 
 const MAX_REASON_LENGTH = 4000
 /** Requests that are being answered. One whose body is still coming does not count. */
@@ -59,7 +59,7 @@ export function formEndpoints(
   async function refuse(response: ServerResponse, refusal: Refusal, error: string, known: Facts) {
     const reason = withoutTokens(refusal.message).slice(0, MAX_REASON_LENGTH)
     const facts = { ...known, error, reason }
-    const party = known.workload ? known.agent : known.grant
+    const party = known.workload ? known.agent : (known.grant ?? known.partner)
     if (party && !takeRecord(party)) await audit.refusal(facts)
     else log('refusal', facts)
     metrics.refusals.inc({ error })
@@ -72,6 +72,7 @@ export function formEndpoints(
     if (body === undefined) return
     const [form, known, arrived] = [new URLSearchParams(body), {}, performance.now()]
     const isAbandoned = () => !http.socket.writable || performance.now() - arrived > ABANDONED_MS
+    let proof: Promise<string | undefined> | undefined
     try {
       if (++running > MAX_AT_ONCE)
         throw new Unavailable(`${MAX_AT_ONCE} requests are being answered`)
@@ -82,7 +83,7 @@ export function formEndpoints(
         known,
         isAbandoned,
         mayBeStale: () => isAbandoned() || metFreeze(arrived),
-        provenKey: () => provenKey(http),
+        provenKey: () => (proof ??= provenKey(http)),
       }).catch(async (error: unknown) => {
         // A host drops its tokens at a refusal, so none may come of a wrong clock.
         if (error instanceof Refusal) await database.checkClock()
@@ -119,6 +120,8 @@ export function issueToken(
   async function issue(request: FormRequest) {
     const parsed = readTokenRequest(withListedResources(request.form), [...grantTypes.keys()])
     if (!parsed.ok) throw new Refusal(parsed.error, parsed.description)
+    // To ignore it would give the whole token to a caller that means to hand it on.
+    if (!parsed.exchange) refuseFields(parsed.parameters, ['subagent'], 'needs a token exchange')
     const grantType = grantTypes.get(parsed.grantType) as GrantType
     const makePlan = await grantType({ ...request, ...parsed, form: parsed.parameters })
     const answer = await mint(makePlan, request.isAbandoned)

@@ -14,27 +14,31 @@ const MAX_ATTEMPTS = 4
 export function createMint({ settings, keyring, audit }: Services) {
   const take = createLimiter(settings.limits.tokensPerMinute, MINUTE)
 
-  /** An agent has one rate for itself, and one for each party that it acts for. */
-  function limit({ agent, subject }: Plan): void {
-    const wait = take(`${agent} ${subject ? chainOf(subject.claims)[0].sub : ''}`)
-    if (wait) throw new TooMany(`${agent} is over limits.tokensPerMinute`, wait)
+  /** An agent has one rate for itself, and one for each user, workload or partner that it acts for. */
+  function limit({ agent, subject, partner, rate }: Plan): void {
+    const actsFor = partner ?? (subject && chainOf(subject.claims)[0])
+    const wait = take(rate ?? `${agent} ${actsFor?.sub ?? ''}`)
+    if (wait) throw new TooMany(`${rate ?? agent} is over limits.tokensPerMinute`, wait)
   }
 
   async function carryOut(plan: Plan, keysVersion: number, isAbandoned: () => boolean) {
-    const { agent, resource, roles, jkt, vouched = [], change, facts } = plan
+    const { agent, resource, roles, jkt, vouched = [], partner, change, facts } = plan
     const { token, expires, data } = await sign(keyring.issuer, plan)
 
     const { authz, tid } = data
-    const [chain, root] = [chainOf(data), rootOf(data)]
-    const about = { ...root, agent, audience: resource.id, ...facts }
+    const [chain, root] = [chainOf(data), rootOf(settings.issuer, data)]
+    const about = { ...root, partner: partner?.sub, agent, audience: resource.id, ...facts }
     const record = recordOf('token', { ...about, chain, authz, tid, expires })
     const issued = vouched.flatMap(({ since }) => since ?? [])
     const jwtIat = issued.length ? Math.max(...issued) : undefined
-    const parties = chain.map(
+    // The names and ids of another issuer's links mean nothing in our tables.
+    const ours = chain.filter(({ iss }) => iss === settings.issuer)
+    const parties = ours.map(
       ({ sub }): Party =>
         vouched.find((party) => party.sub === sub) ?? { sub, blame: 'invalid_subject_token' },
     )
-    const tids = data.del?.flatMap((link) => link.tid ?? [])
+    if (partner) parties.push(partner)
+    const tids = ours.slice(0, -1).flatMap((link) => link.tid ?? [])
     await audit.write(
       { ...change, records: [...(change?.records ?? []), { record, jwtIat }] },
       { parties, tids, grant: plan.isNewGrant ? undefined : root.grant, keysVersion, isAbandoned },

@@ -21,11 +21,17 @@ export interface Plan {
   subject?: DelegateOptions['subject']
   /** Those who came with a JWT. The rest of the chain is checked for blocks too. */
   vouched?: Party[]
+  /** The partner through which the chain came to us, whether or not a link is named for it. */
+  partner?: Party
+  /** Where a token that continues a partner's may be passed on to. */
+  onward?: string[]
+  /** Whose rate it counts against, if not the agent's for this subject. */
+  rate?: string
   /** Stored in the same commit as the token's record, or not at all. */
   change?: Change
   /** The grant is opened by `change`, and so cannot be looked up yet. */
   isNewGrant?: boolean
-  facts: Pick<Facts, 'provider' | 'workload'>
+  facts?: Pick<Facts, 'provider' | 'workload'>
   /** More members for the answer. */
   answer?: Record<string, string | undefined>
 }
@@ -53,8 +59,11 @@ export const userLink = (iss: string, grant: Grant, roles: string[]): Claims => 
   authz: rbac(roles),
 })
 
-/** A user's link comes first, and its `tid` is the grant's id. */
-export function rootOf(claims: Claims): { user?: string; grant?: string } {
-  const [{ sub, tid }] = chainOf(claims)
-  return sub.startsWith('user:') ? { user: sub, grant: tid } : {}
+/**
+ * A user's link comes first, and its `tid` is the grant's id. Another issuer chooses its own `sub`s and
+ * `tid`s, so its link is never one of our users or grants.
+ */
+export function rootOf(origin: string, claims: Claims): { user?: string; grant?: string } {
+  const [{ iss, sub, tid }] = chainOf(claims)
+  return iss === origin && sub.startsWith('user:') ? { user: sub, grant: tid } : {}
 }

@@ -11,7 +11,7 @@ export const TOKEN_PATH = '/token'
 export interface FormRequest {
   http: IncomingMessage
   form: URLSearchParams
-  /** The key of the request's DPoP proof, if it has one. This uses the proof up. */
+  /** The key of the request's DPoP proof, if it has one. The first call uses the proof up. */
   provenKey: () => Promise<string | undefined>
   /** Filled in as the parties become known, for the record of a refusal. */
   known: Facts

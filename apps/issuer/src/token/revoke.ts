@@ -13,7 +13,7 @@ export function revokeToken(
   authenticate: AuthenticateClient,
   checkOwnToken: CheckOwnToken,
 ) {
-  const { database, grants, revocations } = services
+  const { settings, database, grants, revocations } = services
   const refreshTokens = createRefreshTokens(services)
 
   async function grantOf(token: string): Promise<string | undefined> {
@@ -21,7 +21,7 @@ export function revokeToken(
     try {
       // Only a token that the grant's own agent got speaks for the grant.
       const { claims } = await checkOwnToken(token)
-      return claims.del?.length === 1 ? rootOf(claims).grant : undefined
+      return claims.del?.length === 1 ? rootOf(settings.issuer, claims).grant : undefined
     } catch (error) {
       if (error instanceof Refusal) return undefined
       throw error

@@ -1,9 +1,14 @@
+import { withoutConstraints } from '@hwt/delegation'
+import { rolesOf, type Claims } from '@hwt/hwtr'
 import { refusal } from '../errors.js'
 import { knowsRole } from '../settings/resources.js'
 import type { Resource } from '../settings/settings.js'
 
 /** Each holder's roles, by its name for the log. One that is `undefined` sets no limit. */
 export type Holders = Record<string, readonly string[] | undefined>
+
+/** A subject token's roles. The library carries its constraints into the new token. */
+export const heldBy = (claims: Claims): string[] => rolesOf(withoutConstraints(claims))
 
 /**
  * The roles for a token: those that were asked for, or else all that the resource knows and every

@@ -2,13 +2,10 @@
 import { delegate, type DelegateOptions } from '@hwt/delegation'
 import { HwtError, withConstraints, type ErrorCode, type Issuer } from '@hwt/hwtr'
 import { refusal } from '../errors.js'
-import type { Resource } from '../settings/settings.js'
+import { onwardOf } from '../settings/resources.js'
 import { rbac, scopeOf, type Plan } from './plan.js'
 
 const OUR_FAULTS: ErrorCode[] = ['internal_error', 'signing_failed', 'invalid_key']
-
-/** A resource that we do not run continues the chain under its own key, for which it needs a proof. */
-const onwardOf = ({ runBy, onward }: Resource) => (!runBy && onward.length ? onward : undefined)
 
 function signOwn(issuer: Issuer, { agent, resource, roles, constraints, jkt, notAfter }: Plan) {
   const authz = constraints ? withConstraints(rbac(roles), constraints) : rbac(roles)
@@ -28,7 +25,7 @@ function signDelegated(issuer: Issuer, subject: DelegateOptions['subject'], plan
     scope: scopeOf(roles),
     constraints,
     notAfter: Math.min(notAfter, Number.MAX_SAFE_INTEGER),
-    onward: isFirst ? onwardOf(resource) : undefined,
+    onward: isFirst ? onwardOf(resource) : plan.onward,
   })
 }
 

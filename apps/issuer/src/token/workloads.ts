@@ -1,5 +1,6 @@
-// What the two grant types of a workload share.
+// What the two grant types that have no OAuth client share.
 import { checkBinding } from '@hwt/delegation'
+import type { Claims } from '@hwt/hwtr'
 import { InvalidClient, messageOf, refusal, Refusal } from '../errors.js'
 import { shown } from '../login/conditions.js'
 import type { Actor, Identities } from '../login/identities.js'
@@ -17,11 +18,10 @@ import {
 
 export type Asked = ReturnType<typeof readAsked>
 
-/** What the token is to be for. */
-export function readAsked({ http, form, audience, scope }: TokenRequest) {
+/** How the token is to be narrowed. */
+export function readLimits({ http, form, scope }: TokenRequest) {
   refuseFields(form, UNSUPPORTED_LIMITS, 'is not supported; use scope and constraints')
-  if (!audience) throw invalid('resource is missing')
-  const asked = { resource: audience, roles: readRoles(scope), constraints: readConstraints(form) }
+  const asked = { roles: readRoles(scope), constraints: readConstraints(form) }
   // RFC 7523 §3.1: a client's credentials must never go unchecked, and a workload has none.
   const hasCredentials =
     /^basic /i.test(http.headers.authorization ?? '') ||
@@ -32,11 +32,49 @@ export function readAsked({ http, form, audience, scope }: TokenRequest) {
   return asked
 }
 
+/** What the token is to be for. */
+export function readAsked(request: TokenRequest) {
+  const limits = readLimits(request)
+  if (!request.audience) throw invalid('resource is missing')
+  return { resource: request.audience, ...limits }
+}
+
+/** Gives the key that the caller has proved, which must be the one that `claims` are bound to. */
+export async function checkHolder(
+  claims: Claims,
+  provenKey: TokenRequest['provenKey'],
+  what: string,
+): Promise<string | undefined> {
+  const jkt = await provenKey()
+  await checkBinding(claims, (bound) => bound === jkt).catch((error: unknown) => {
+    throw refusal('invalid_dpop_proof', `${what}: ${messageOf(error)}`)
+  })
+  return jkt
+}
+
 export interface ProvenWorkload extends Actor {
   /** The DPoP key that it has proved. */
   jkt?: string
   party: Party
 }
+
+/** A token exchange in which a workload acts. */
+export interface Exchange {
+  request: TokenRequest
+  asked: Asked
+  actor: ProvenWorkload
+  token: string
+}
+
+/** The part of a plan that such an exchange has whatever its subject is. */
+export const actingAs = ({ request, asked, actor }: Exchange, provider?: string) => ({
+  agent: actor.sub,
+  constraints: asked.constraints,
+  jkt: actor.jkt,
+  notAfter: actor.jwt.exp,
+  vouched: [actor.party],
+  facts: { provider, workload: request.known.workload },
+})
 
 export async function proveWorkload(
   identities: Identities,
@@ -47,12 +85,8 @@ export async function proveWorkload(
   const { iss, sub, cnf, iat } = actor.jwt
   known.agent = actor.sub
   known.workload = { iss, sub: typeof sub === 'string' ? sub.slice(0, 500) : undefined }
-  const jkt = await provenKey()
-  await checkBinding({ iss, sub: actor.sub, authz: [], cnf }, (bound) => bound === jkt).catch(
-    (error: unknown) => {
-      throw refusal('invalid_dpop_proof', `the workload's JWT: ${messageOf(error)}`)
-    },
-  )
+  const claims = { iss, sub: actor.sub, authz: [], cnf }
+  const jkt = await checkHolder(claims, provenKey, "the workload's JWT")
   return { ...actor, jkt, party: { sub: actor.sub, blame: 'invalid_actor_token', since: iat } }
 }
 

@@ -1,9 +1,10 @@
 // How a client words its request and reads the answer: in the JSON of §8.2, or as OAuth.
 import type { ExchangeErrorCode } from '@hwt/core'
 import { parseUrl } from '@hwt/core/internal/network'
-import { fail, isRecord, isString } from '@hwt/core/internal/values'
+import { fail, isName, isRecord, isString } from '@hwt/core/internal/values'
 import type { Asked, ExchangeBody } from '../exchange/body.js'
 import { ACCESS_TOKEN, EXCHANGE_GRANT, JWT, JWT_BEARER_GRANT } from '../transport/oauth-names.js'
+import type { ActorlessOptions } from './options.js'
 import { statedCode, statedOAuthCode, type Reply } from './rejection.js'
 import { isBound, isJwt } from './tokens.js'
 
@@ -83,6 +84,26 @@ export const asTokenExchange = (body: ExchangeBody): Wording =>
     },
     body,
   )
+
+/** The same with no actor, which §8.2 has no words for. */
+export function asActorless(
+  { subject, subagent, dpopJkt }: { subject: unknown } & ActorlessOptions,
+  asked: Asked,
+): Wording {
+  if (!isName(subject)) fail('invalid_request', 'subject_token is missing or wrong')
+  // A user's JWT is of no use without an actor, and so is not sent.
+  if (isJwt(subject)) fail('invalid_request', 'a JWT as the subject needs an actor token')
+  return inOAuth(
+    {
+      grant_type: EXCHANGE_GRANT,
+      subject_token: subject,
+      subject_token_type: ACCESS_TOKEN,
+      ...(subagent && { subagent }),
+      ...(dpopJkt && { dpop_jkt: dpopJkt }),
+    },
+    asked,
+  )
+}
 
 /** RFC 7523 §2.1 */
 export const asJwtBearer = (assertion: string, asked: Asked): Wording =>

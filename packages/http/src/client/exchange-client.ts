@@ -6,7 +6,9 @@ import { hasConstraints, type Constraints } from '@hwt/delegation'
 import type { Claims, Codec } from '@hwt/hwtr'
 import { issuerEndpoints } from '@hwt/keys/internal/lean'
 import { readAsked, readExchangeBody } from '../exchange/body.js'
-import { asJwtBearer, asTokenExchange, inJson, type Granted, type Wording } from './dialects.js'
+import { EXCHANGE_GRANT, JWT_BEARER_GRANT } from '../transport/oauth-names.js'
+import { asActorless, asJwtBearer, asTokenExchange, inJson } from './dialects.js'
+import type { Granted, Wording } from './dialects.js'
 import type { ClientOptions, MakeProof, Shown } from './options.js'
 import { rejection, Rejection } from './rejection.js'
 import { tokenEndpointFinder } from './token-endpoint.js'
@@ -48,11 +50,17 @@ export function exchangeClient(options: ClientOptions & { now?: () => number }) 
     throw new Rejection('exchange_denied', `${origin} declares no HTTPS ${endpoint}`)
   }
 
-  /** JWTs go to the OAuth endpoint of an issuer that takes them, and all else to that of §8.2. */
+  /** The endpoint of §8.2 takes two HWTs. All else goes to the OAuth endpoint, if there is one for it. */
   async function route(shown: Shown): Promise<{ url: string; wording: Wording }> {
     if ('assertion' in shown) {
       const wording = asJwtBearer(shown.assertion, readAsked(asked))
-      return { wording, url: (await findTokenEndpoint()) ?? undeclared('token_endpoint for JWTs') }
+      const url = await findTokenEndpoint(JWT_BEARER_GRANT)
+      return { wording, url: url ?? undeclared('token_endpoint for JWTs') }
+    }
+    if (!('actor' in shown)) {
+      const wording = asActorless(shown, readAsked(asked))
+      const url = await findTokenEndpoint(EXCHANGE_GRANT)
+      return { wording, url: url ?? undeclared('token_endpoint for an exchange with no actor') }
     }
     const body = readExchangeBody({
       subject_token: shown.subject,
@@ -61,7 +69,8 @@ export function exchangeClient(options: ClientOptions & { now?: () => number }) 
       actor_token_type: 'hwt',
       ...asked,
     })
-    const forJwts = [shown.subject, shown.actor].some(isJwt) && (await findTokenEndpoint())
+    const forJwts =
+      [shown.subject, shown.actor].some(isJwt) && (await findTokenEndpoint(JWT_BEARER_GRANT))
     if (forJwts) return { url: forJwts, wording: asTokenExchange(body) }
     const wording = inJson(body)
     const url = await endpoints.find('token_exchange').catch(asOutage)

@@ -1,4 +1,5 @@
-import { ANY, BOOLEAN, CODEC, FUNCTION, listOf, type Rule } from '@hwt/core/internal/options'
+import { ANY, BOOLEAN, CODEC, FUNCTION, listOf, NAME, type Rule } from '@hwt/core/internal/options'
+import { isRecord } from '@hwt/core/internal/values'
 import type { Constraints } from '@hwt/delegation'
 import type { Codec, ExchangeRequest } from '@hwt/hwtr'
 
@@ -35,5 +36,25 @@ export const CLIENT_OPTIONS: Record<keyof ClientOptions, Rule> = {
 
 export type MakeProof = (url: string, method: 'POST') => string | Promise<string>
 
-/** What the caller shows: the two tokens of an exchange, or a workload's JWT alone. */
-export type Shown = { subject: unknown; actor: unknown } | { assertion: string }
+/** For an exchange with no actor token, where the issuer vouches for the actor itself. */
+export interface ActorlessOptions {
+  /** Asks for a sub-agent of this name. Without it, the subject token is from a partner of `issuer`. */
+  subagent?: string
+  /** Binds a sub-agent's token to the key with this thumbprint, in place of your own. */
+  dpopJkt?: string
+}
+
+export const ACTORLESS_OPTIONS: Record<keyof ActorlessOptions, Rule> = {
+  subagent: NAME,
+  dpopJkt: NAME,
+}
+
+/** It goes by the name, so that an `actorToken` from an unset variable is still told as a fault. */
+export const lacksActor = (options: unknown): boolean =>
+  isRecord(options) && !('actorToken' in options)
+
+/** What the caller shows: the two tokens of an exchange, a subject alone, or a workload's JWT. */
+export type Shown =
+  | { subject: unknown; actor: unknown }
+  | ({ subject: unknown } & ActorlessOptions)
+  | { assertion: string }

@@ -73,6 +73,9 @@ const second: Migration = () => [
   sql`create table names (
     sub text primary key, name text not null, folded text not null, needed bigint not null)`,
   sql`create index names_needed on names (needed)`,
+
+  sql`alter table audit add column partner text`,
+  sql`create index audit_partner on audit (partner, id) where partner is not null`,
 ]
 
 export const MIGRATIONS: Migration[] = [first, second]

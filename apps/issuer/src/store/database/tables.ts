@@ -46,6 +46,7 @@ export interface Tables {
     time_ms: number
     user_sub: string | null
     agent: string | null
+    partner: string | null
     grant_id: string | null
     /** These three are set for a token. `jwt_iat` is the latest `iat` of the JWTs that it was for. */
     tid: string | null

@@ -1,129 +1,70 @@
-// RFC 8693: a workload asks for a user, or with a token that it received.
-import { withoutConstraints } from '@hwt/delegation'
-import { chainOf, rolesOf, type Claims } from '@hwt/hwtr'
-import { refusal } from '../../errors.js'
-import { shown } from '../../login/conditions.js'
-import { checkMayAct, type Identities } from '../../login/identities.js'
-import { missedRules, nameIn, rolesFor } from '../../login/users.js'
+// RFC 8693. Each kind of subject token has its file in ../subjects.
+import { inspectToken } from '@hwt/hwtr'
+import { Refusal } from '../../errors.js'
+import { claimOf, shown } from '../../login/conditions.js'
+import type { Identities } from '../../login/identities.js'
 import type { Services } from '../../services.js'
-import { checkParties, type Party } from '../../store/premises.js'
-import type { CheckOwnToken } from '../own-tokens.js'
-import { rootOf, userLink, type GrantType, type Plan } from '../plan.js'
-import { invalid, type TokenRequest } from '../request.js'
-import { chooseRoles } from '../roles.js'
-import {
-  ownResources,
-  proveWorkload,
-  readAsked,
-  targetOf,
-  type Asked,
-  type ProvenWorkload,
-} from '../workloads.js'
+import { ownSubjectChecker, type CheckOwnToken } from '../own-tokens.js'
+import { createPartners } from '../partners.js'
+import type { GrantType } from '../plan.js'
+import { invalid, optional, type TokenRequest } from '../request.js'
+import { forPartner } from '../subjects/partner.js'
+import { forReceiver } from '../subjects/receiver.js'
+import { forSubagent } from '../subjects/subagent.js'
+import { forUser } from '../subjects/user.js'
+import { proveWorkload, readAsked } from '../workloads.js'
 
 export const TOKEN_EXCHANGE = 'urn:ietf:params:oauth:grant-type:token-exchange'
 
-interface Exchange {
-  request: TokenRequest
-  asked: Asked
-  actor: ProvenWorkload
-  token: string
-}
+const NO_ACTOR = 'actor_token is missing'
 
-/** The part of a plan that depends on the kind of subject. */
-type SubjectPlan = Omit<Plan, 'agent'>
+const noActor = (iss: unknown) =>
+  new Refusal(
+    'invalid_request',
+    NO_ACTOR,
+    `actor_token and subagent are missing, and the claim iss is ${shown(iss)}, which is not one of partners`,
+  )
 
 export function tokenExchange(
-  { settings, database, grants, namesOf }: Services,
+  services: Services,
   identities: Identities,
   checkOwnToken: CheckOwnToken,
 ): GrantType {
-  const { login } = settings
-
-  async function forUser({ request, asked, actor, token }: Exchange): Promise<SubjectPlan> {
-    const { workload } = actor
-    if (!workload.actsForUsers || !login)
-      throw refusal('exchange_denied', `${workload.name} lacks actsForUsers`)
-    const user = await identities.user(token)
-    const { jwt } = user
-    request.known.user = user.sub
-    checkMayAct(user, actor, settings.issuer)
-    const resource = targetOf(settings, request, asked.resource, ownResources(actor))
-    const holders = { 'the user': rolesFor(login, jwt), 'the workload': workload.roles }
-    const roles = chooseRoles(resource, holders, asked.roles, () => missedRules(login, jwt))
-
-    const party: Party = { sub: user.sub, blame: 'invalid_subject_token', since: jwt.iat }
-    const otherNames = namesOf(jwt).filter((sub) => sub !== user.sub)
-    await checkParties(
-      database,
-      otherNames.map((sub) => ({ ...party, sub })),
-    )
-    const terms = { user: user.sub, agent: actor.sub, resource: resource.id }
-    const { grant, change, isNew } = await grants.forJwt(
-      { ...terms, userName: nameIn(jwt), roles: chooseRoles(resource, holders) },
-      party,
-    )
-    // With its `cnf`, so that the library gives no bearer token for a bound one.
-    const claims = { ...userLink(settings.issuer, grant, roles), cnf: jwt.cnf ?? undefined }
-    return {
-      subject: { claims, expires: grant.ends },
-      resource,
-      roles,
-      notAfter: Math.min(jwt.exp, actor.jwt.exp),
-      vouched: [party, actor.party],
-      change,
-      isNewGrant: isNew,
-      facts: { provider: jwt.iss, workload: request.known.workload },
-    }
+  const partners = createPartners(services)
+  const checkOwnSubject = ownSubjectChecker(services, checkOwnToken, partners)
+  const plans = {
+    user: forUser(services, identities),
+    receiver: forReceiver(services, checkOwnSubject),
+    subagent: forSubagent(services, checkOwnSubject),
+    partner: forPartner(services, partners),
   }
 
-  function providerOf(subject: Claims): string | undefined {
-    const [{ sub }] = chainOf(subject)
-    return (
-      rootOf(subject).user ? login : settings.workloads.find(({ name }) => sub === `svc:${name}`)
-    )?.issuer
-  }
+  async function choose(
+    request: TokenRequest,
+    { subject, actor: presented }: NonNullable<TokenRequest['exchange']>,
+  ): ReturnType<GrantType> {
+    const { token, isHwt } = subject
+    const name = optional(request.form, 'subagent')
+    if (name !== undefined) {
+      if (presented || !isHwt) throw invalid('subagent needs an HWT as subject, and no actor_token')
+      return plans.subagent(request, token, name)
+    }
 
-  async function onward({ request, asked, actor, token }: Exchange): Promise<SubjectPlan> {
-    const { name, roles: ceiling } = actor.workload
-    const subject = await checkOwnToken(token)
-    const { claims } = subject
-    Object.assign(request.known, rootOf(claims), { chain: chainOf(claims) })
-    const received = settings.resources.find(({ id }) => id === claims.aud)
-    if (received?.runBy !== name) {
-      throw refusal(
-        'exchange_denied',
-        `the claim aud is ${shown(claims.aud)}, which is not runBy ${name}`,
-      )
-    }
-    const resource = targetOf(settings, request, asked.resource, {
-      allowed: received.onward,
-      field: `the onward of ${received.id}`,
-    })
-    // The library keeps the subject's constraints.
-    const held = rolesOf(withoutConstraints(claims))
-    const holders = { 'the subject token': held, 'the workload': ceiling }
-    return {
-      subject,
-      resource,
-      roles: chooseRoles(resource, holders, asked.roles),
-      notAfter: actor.jwt.exp,
-      vouched: [actor.party],
-      facts: { provider: providerOf(claims), workload: request.known.workload },
-    }
+    const asked = readAsked(request)
+    const actor = presented && (await proveWorkload(identities, request, presented.token))
+    // This `iss` only chooses who will verify the token.
+    const claimed = claimOf(inspectToken(token).unverified, 'iss')
+    const partner = partners.at(claimed)
+    if (partner) return plans.partner({ request, asked, actor, token }, partner)
+    if (!actor) throw isHwt ? noActor(claimed) : invalid(NO_ACTOR)
+    return () => (isHwt ? plans.receiver : plans.user)({ request, asked, actor, token })
   }
 
   return async (request) => {
     const { exchange } = request
-    if (!exchange?.actor) throw invalid('actor_token is missing')
-    const { token, isHwt } = exchange.subject
-    const asked = readAsked(request)
-    const actor = await proveWorkload(identities, request, exchange.actor.token)
-    return async () => ({
-      ...(await (isHwt ? onward : forUser)({ request, asked, actor, token })),
-      agent: actor.sub,
-      constraints: asked.constraints,
-      jkt: actor.jkt,
-      answer: { issued_token_type: exchange.issuedTokenType },
-    })
+    if (!exchange) throw invalid('subject_token is missing')
+    const makePlan = await choose(request, exchange)
+    const answer = { issued_token_type: exchange.issuedTokenType }
+    return async () => ({ ...(await makePlan()), answer })
   }
 }

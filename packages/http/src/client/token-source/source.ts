@@ -1,5 +1,6 @@
 import { secureUrl } from '@hwt/core/internal/network'
 import {
+  ANY,
   checkOptions,
   CLOCK,
   listOf,
@@ -10,7 +11,8 @@ import {
 import { fail, isRecord, quote } from '@hwt/core/internal/values'
 import { checkConstraints } from '../../exchange/body.js'
 import { exchangeClient } from '../exchange-client.js'
-import { CLIENT_OPTIONS, type ClientOptions } from '../options.js'
+import { ACTORLESS_OPTIONS, CLIENT_OPTIONS, lacksActor } from '../options.js'
+import type { ActorlessOptions, ClientOptions } from '../options.js'
 import { authorizedFetch } from './fetch.js'
 import { KEY_PAIR, prover } from '../../dpop/prove.js'
 import { resolveToken, TOKEN, type GivenToken } from './given.js'
@@ -29,6 +31,12 @@ export interface TokenSourceOptions extends SourceOptions {
   subjectToken: GivenToken
   /** The agent's own token. A function is called for each exchange. */
   actorToken: GivenToken
+}
+
+/** For a sub-agent's tokens, or with tokens from a partner of the issuer. */
+export interface ActorlessSourceOptions extends SourceOptions, ActorlessOptions {
+  /** The parent's token, or the partner's. Another source's `token` keeps it renewed. */
+  subjectToken: GivenToken
 }
 
 /** For a workload that acts as itself. */
@@ -58,7 +66,9 @@ const SOURCE_OPTIONS = {
 const isForWorkload = (options: unknown): options is WorkloadSourceOptions =>
   isRecord(options) && 'assertion' in options
 
-function checkConfiguration(options: TokenSourceOptions | WorkloadSourceOptions): void {
+type AnyOptions = WorkloadSourceOptions | ActorlessSourceOptions | TokenSourceOptions
+
+function checkConfiguration(options: AnyOptions): void {
   // A missing subjectToken must never turn an agent into a workload with rights of its own.
   if (isForWorkload(options)) {
     checkOptions('createTokenSource with assertion', options, {
@@ -66,8 +76,10 @@ function checkConfiguration(options: TokenSourceOptions | WorkloadSourceOptions)
       assertion: TOKEN,
     })
   } else {
-    const tokens = { subjectToken: TOKEN, actorToken: TOKEN }
-    checkOptions('createTokenSource', options, { ...SOURCE_OPTIONS, ...tokens })
+    const actor = lacksActor(options)
+      ? { actorToken: ANY, ...ACTORLESS_OPTIONS }
+      : { actorToken: TOKEN }
+    checkOptions('createTokenSource', options, { ...SOURCE_OPTIONS, subjectToken: TOKEN, ...actor })
   }
   checkConstraints(options.constraints, 'invalid_config')
 }
@@ -80,12 +92,12 @@ function checkConfiguration(options: TokenSourceOptions | WorkloadSourceOptions)
  * const source = createTokenSource({ issuer, audience, subjectToken, actorToken })
  * const response = await source.fetch(`${audience}/posts`)
  */
-export function createTokenSource(options: WorkloadSourceOptions | TokenSourceOptions): TokenSource
+export function createTokenSource(
+  options: WorkloadSourceOptions | ActorlessSourceOptions | TokenSourceOptions,
+): TokenSource
 // eslint-disable-next-line @typescript-eslint/unified-signatures -- `Parameters<>` reads the last.
 export function createTokenSource(options: TokenSourceOptions): TokenSource
-export function createTokenSource(
-  options: TokenSourceOptions | WorkloadSourceOptions,
-): TokenSource {
+export function createTokenSource(options: AnyOptions): TokenSource {
   checkConfiguration(options)
   const { audience, dpopKey, now = systemClock } = options
   const client = exchangeClient(options)
@@ -96,9 +108,11 @@ export function createTokenSource(
     return workloadSupply(ask, now)
   }
 
-  function forUser({ subjectToken, actorToken }: TokenSourceOptions) {
-    const exchange = async (subject: string) =>
-      client({ subject, actor: await resolveToken('actorToken', actorToken) }, prove)
+  function forUser(given: ActorlessSourceOptions & { actorToken?: GivenToken }) {
+    const { subjectToken, actorToken, subagent, dpopJkt } = given
+    const acting = async () =>
+      actorToken ? { actor: await resolveToken('actorToken', actorToken) } : { subagent, dpopJkt }
+    const exchange = async (subject: string) => client({ subject, ...(await acting()) }, prove)
     return userSupply(subjectToken, exchange, now)
   }
 
