@@ -115,6 +115,14 @@ test('two services trust each other, and further folders can be added', async ()
   )
 })
 
+test('hwt-mcp runs from its own folder, and brings the program that ends its servers', async () => {
+  const app = await appWith('mcp-proxy')
+  const codecs = ['codec-cbor', 'codec-jx', 'codec-msgpack']
+  expectOnly(app, [...FACADE, 'http', 'mcp-proxy', 'state-redis', ...codecs])
+  expect(await succeed(app, join(app, 'node_modules/.bin/hwt-mcp'), '--help')).toContain('hwt-mcp')
+  expect(readdirSync(join(app, 'node_modules/@hwt/mcp-proxy/dist'))).toContain('reaper.js')
+})
+
 test('hwt-issuer starts with no config, and with one on each version of Node', async () => {
   const app = await appWith('issuer')
   expectOnly(app, [...FACADE, 'http', 'issuer'])
