@@ -65,6 +65,16 @@ export function issuerContract(createDatabase) {
     ;[a, b] = await Promise.all([open(), open()])
   })
 
+  test("a partner's block lists the tokens that a workload got for it, and none of its others", async () => {
+    const token = { time: new Date().toISOString(), event: 'token', agent: 'svc:notes' }
+    const records = ['partner:acme', 'partner:other', undefined].map((partner, i) => ({
+      record: { ...token, partner, tid: `t${i}`, expires: seconds() + 600 },
+    }))
+    await a.audit.write({ records })
+    await b.revocations.block({ agent: 'partner:acme' }, BY)
+    expect(await b.revoked()).toEqual(['t0'])
+  })
+
   describe('the start', () => {
     test('replicas that start together make one key, which a restart keeps', async () => {
       const kids = await a.kids()

@@ -1,5 +1,6 @@
 // Our issuer, and partners that sign whatever a test tells them to.
 import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
 import { createTokenSource } from '@hwt/http'
 import { chainOf, rolesOf } from '@hwt/hwtr'
 import { notes, testHost, USERS, flowSettings } from '@hwt/test-support/code-flow'
@@ -8,10 +9,11 @@ import { dpopKey } from '@hwt/test-support/dpop'
 import { ARCHIVE, claimsOf, expiryOf, NOTES, PARTNER, VAULT } from '@hwt/test-support/issuer'
 import { seconds, startOrganisation } from '@hwt/test-support/issuer'
 import { captureLog, openReplica, travel } from '@hwt/test-support/issuer-in-process'
+import { scratchFolder } from '@hwt/test-support/processes'
 import { signedProof } from '@hwt/test-support/proofs'
 import { freePort, listen } from '@hwt/test-support/servers'
 import { jwksOf, mint, rbac, testKey } from '@hwt/test-support/tokens'
-import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest'
+import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 
 const US = `http://127.0.0.1:${await freePort()}`
 const org = await startOrganisation(US)
@@ -310,6 +312,18 @@ describe.each([
   })
 })
 
+test('a token that came through a partner goes no further once its entry is removed', async () => {
+  const { path, remove } = scratchFolder()
+  onTestFinished(remove)
+  const database = join(path, 'issuer.db')
+  const { token } = await (await open({}, { database })).bring(acme.sign())
+  const us = await open({}, { database, partners: [] })
+  for (const next of [us.hire, us.passOn]) {
+    expect(await next(token)).toMatchObject(refused('exchange_denied'))
+    expect(lastReason()).toBe(`${acme.origin} is no longer one of partners`)
+  }
+})
+
 test.each([
   ['has no list', () => (acme.hasList = false), 'must have a revocation list'],
   ['names a root that has no list', () => (other.hasList = false), 'must have a revocation list'],
@@ -325,6 +339,9 @@ test('a partner that hangs holds up neither the start nor anyone else, and few w
   let wake
   acme.delay = new Promise((resolve) => (wake = resolve))
   const us = await open({}, { partners: [entryOf(acme), entryOf(other, { name: 'other' })] })
+  // On a busy machine, the first request would time out before the last had come.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
   const theirs = acme.sign()
   const waiting = Array.from({ length: 201 }, () => us.bring(theirs))
   expect((await Promise.race(waiting)).status).toBe(503)
@@ -332,5 +349,6 @@ test('a partner that hangs holds up neither the start nor anyone else, and few w
   expect((await us.bring(other.sign())).status).toBe(200)
   expect((await us.own(await org.reports())).status).toBe(200)
   wake()
-  await Promise.all(waiting)
+  const answers = await Promise.all(waiting)
+  expect(answers.filter(({ status }) => status === 200)).toHaveLength(200)
 }, 60_000)
