@@ -23,9 +23,3 @@ test('tutorial 2 prints what it shows', { timeout }, async () => {
   expect(printed).toMatch(/user:alice → client:\S+ → svc:tools[^]*403[^]*InvalidGrant/)
   expect(servers['tools.js'].output.stderr).toContain('must be a path under "/reports"')
 })
-
-test("the README's first start gets a stock host to a tool, and revokes it", async () => {
-  const section = 'Protect an MCP server'
-  const { printed } = await follow('README.md', { section, onHeading: revokeAt('access back') })
-  expect(printed).toMatch(/user:alice → client:[^]*InvalidGrant/)
-})

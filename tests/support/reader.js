@@ -1,15 +1,25 @@
 // Follows a tutorial from top to bottom, as a reader would. Only the ports differ, and `npm install`
 // links the workspace's copy of each package that it names.
-import { chmodSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished, vi } from 'vitest'
 import { publicPackages, withDependencies } from '../../scripts/workspace.js'
-import { startExampleHost } from './example-host.js'
+import { runRemoteClient, startExampleHost } from './example-host.js'
 import { ROOT, run, scratchFolder, startServer } from './processes.js'
 import { freePort } from './servers.js'
 
 // npm would warn of the settings that pnpm leaves in the environment.
 const env = {
+  BROWSER: 'true',
+  no_proxy: '*',
   npm_config_offline: 'true',
   npm_config_loglevel: 'error',
   npm_config_update_notifier: 'false',
@@ -23,14 +33,15 @@ function link(target, path) {
 /** Links a package into `folder`. A version after its name must be the major version that we have. */
 export function linkPackage(folder, specifier) {
   const [name, major = ''] = specifier.split(/(?<=.)@/)
-  const source = ['tests', 'apps/example-agent', '.']
+  const source = ['tests', 'tests/support', 'apps/example-agent', '.']
     .map((owner) => join(ROOT, owner, 'node_modules', name))
     .find(existsSync)
   if (!source) throw new Error(`the workspace does not have ${name}`)
   const { version, bin } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'))
   if (major) expect(version.split('.')[0], name).toBe(major)
   link(source, join(folder, 'node_modules', name))
-  if (bin?.tsc) link(join(source, bin.tsc), join(folder, 'node_modules/.bin/tsc'))
+  for (const [command, file] of typeof bin === 'object' ? Object.entries(bin) : [])
+    link(join(source, file), join(folder, 'node_modules/.bin', command))
 }
 
 /** Links what `tarballs/NAME/*.tgz` installs: that package of ours, and those that it needs. */
@@ -70,10 +81,11 @@ async function withFreePorts(text) {
   return text.replace(/\b40\d\d\b/g, (port) => ports[port])
 }
 
-/** The text under one heading of the second level, or else the whole page. */
-function sectionOf(page, title) {
+/** The text under these headings of the second level, or else the whole page. */
+function sectionsOf(page, titles) {
   const text = readFileSync(join(ROOT, page), 'utf8')
-  return title ? text.split(/^## /m).find((section) => section.startsWith(title)) : text
+  const under = (title) => text.split(/^## /m).find((section) => section.startsWith(title))
+  return titles ? titles.map(under).join('') : text
 }
 
 const HEADING_OR_BLOCK = /^#+ (.*)|^```(\w+)\n(.*)\n([^]*?)^```/gm
@@ -81,16 +93,19 @@ const HEADING_OR_BLOCK = /^#+ (.*)|^```(\w+)\n(.*)\n([^]*?)^```/gm
 /**
  * Saves the page's files and runs its commands, each of which must print what the page shows. A
  * command is repeated while its output matches `retryOn`. `onHeading` does what a section tells the
- * reader to do in a browser. Gives the servers by their scripts' names, and the output of the other
+ * reader to do in a browser, and `choose` gives the reader's choices on the consent page. `jsonFiles`
+ * names the JSON blocks. Gives the servers by their scripts' names, and the output of the other
  * commands.
  */
-export async function follow(page, { section, retryOn, onHeading } = {}) {
+export async function follow(page, { sections, retryOn, onHeading, jsonFiles = [], choose } = {}) {
   const scratch = scratchFolder()
   onTestFinished(scratch.remove)
   let cwd = scratch.path
   const servers = {}
   const printed = []
   let host
+  const files = join(realpathSync(scratch.path), 'files')
+  const choices = choose?.(files)
   const shell = (command) => run('sh', ['-c', command], { cwd, env })
 
   async function setUp(command) {
@@ -100,7 +115,7 @@ export async function follow(page, { section, retryOn, onHeading } = {}) {
   }
 
   async function serve(command, says) {
-    const script = /[\w-]+\.m?js|hwt-issuer/.exec(command)[0]
+    const script = /[\w-]+\.m?js|hwt-issuer|hwt-mcp/.exec(command)[0]
     await servers[script]?.stop()
     servers[script] = await startServer('sh', ['-c', command], { cwd, env, says })
     onTestFinished(servers[script].stop)
@@ -119,17 +134,20 @@ export async function follow(page, { section, retryOn, onHeading } = {}) {
   async function type(line, shown) {
     const command = line.slice('$ '.length)
     if (line.startsWith('mcp> ')) printed.push(await host.call(line.slice('mcp> '.length), shown))
-    else if (command.includes('OAuthClient')) host = await startExampleHost(command, cwd)
+    else if (command.includes('OAuthClient')) host = await startExampleHost(command, cwd, choices)
+    else if (command.includes('mcp-remote-client'))
+      printed.push(await runRemoteClient(command, { cwd, env }, { shown, choices }))
     else if (/^(Ready|http:\S+)\n$/.test(shown)) await serve(command, shown)
     else await execute(command, shown)
   }
 
-  const text = await withFreePorts(sectionOf(page, section))
+  const text = (await withFreePorts(sectionsOf(page, sections))).replaceAll('/tmp/files', files)
   for (const [, heading, language, first, rest] of text.matchAll(HEADING_OR_BLOCK)) {
     const file = () => join(cwd, first.slice('// '.length))
     if (heading) await onHeading?.(heading, host)
     else if (language === 'sh')
-      for (const line of `${first}\n${rest}`.trim().split('\n')) await setUp(line)
+      for (const line of `${first}\n${rest}`.trim().split(/(?<!\\)\n/)) await setUp(line)
+    else if (language === 'json') writeFileSync(join(cwd, jsonFiles.shift()), `${first}\n${rest}`)
     else if (['ts', 'js', 'jsonc'].includes(language)) writeFileSync(file(), `${first}\n${rest}`)
     else if (language === 'diff') writeFileSync(file(), patch(readFileSync(file(), 'utf8'), rest))
     else if (language === 'console') await type(first, rest)
