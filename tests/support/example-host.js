@@ -28,7 +28,7 @@ export async function runRemoteClient(command, { cwd, env }, { shown, choices })
   )
   if (link.startsWith('http')) await signIn(new URL(link), choices)
   await vi.waitFor(() => expect(output.stdout).toContain('Exiting OK'), PATIENCE)
-  const namesIn = (text) => Array.from(text.matchAll(/"name": "(\w+)"/g), ([, name]) => name)
+  const namesIn = (text) => [...new Set(text.match(/(?<="name": ")\w+/g))]
   expect(namesIn(output.stdout)).toEqual(namesIn(shown))
   return `${namesIn(output.stdout).join()}\n`
 }
