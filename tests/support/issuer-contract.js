@@ -110,6 +110,55 @@ export function issuerContract(createDatabase) {
     })
   })
 
+  describe('what the pages read', () => {
+    const write = (all) => {
+      const stamp = (i) => new Date(Date.now() + i).toISOString()
+      const records = all.map((facts, i) => ({
+        record: { time: stamp(i), event: 'token', ...facts },
+      }))
+      return a.audit.write({ records })
+    }
+
+    test('each grant has its latest tokens, and a quiet sub-agent beside a busy one', async () => {
+      const [one, other] = [(await consent()).id, (await consent()).id]
+      await write([
+        { grant: one, agent: 'subagent:quiet:1', tid: 'quiet' },
+        { grant: other, agent: 'client:editor', tid: 'other' },
+        ...Array.from({ length: 30 }, (_, n) => ({
+          grant: one,
+          agent: 'subagent:busy:1',
+          tid: `t${n}`,
+        })),
+        { grant: one, agent: 'subagent:refused:1', event: 'refusal' },
+      ])
+      const tids = async (records) => (await records).map(({ tid }) => tid)
+      expect(await tids(b.activity.tokens([one, other], 2))).toEqual(['t29', 't28', 'other'])
+      expect(await tids(b.activity.subagents([one, other], 5))).toEqual(['t29', 'quiet'])
+    })
+
+    test("a user's records come a page at a time, and none is a neighbour's", async () => {
+      await write(
+        ['a', 'b', 'B', 'b', 'b-', 'b', 'c'].map((sub, n) => ({ user: `user:${sub}`, n })),
+      )
+      const page = (before) => b.activity.records({ user: 'user:b' }, { before, limit: 2 })
+      const first = await page()
+      const all = [...first, ...(await page(first[1].id))]
+      expect(all.map(({ record }) => record.n)).toEqual([5, 3, 1])
+    })
+
+    test('a name is kept whole, found by a part, and swept with its last record', async () => {
+      await consent({ userName: 'An old name' })
+      await consent({ userName: 'Zoë\0 100%' })
+      expect([...(await b.names.search('ZOE 100%', 5))]).toEqual([['user:ada', 'Zoë\0 100%']])
+      travel(30 * DAY)
+      await sweep(a.database, DAY)
+      expect((await b.names.of(['user:ada', undefined])).size).toBe(1)
+      travel(2 * DAY)
+      await sweep(a.database, DAY)
+      expect(await rowsOf('names')).toEqual([])
+    })
+  })
+
   describe('grants', () => {
     test('requests that race on two replicas share one grant', async () => {
       const answers = await Promise.all(

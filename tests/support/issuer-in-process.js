@@ -56,7 +56,7 @@ export async function openReplica(content, createFlow, options) {
     liveGrants: (filter = {}) => issuer.services.grants.page(filter, { limit: 1000 }),
     async records(filter) {
       const records = []
-      for await (const record of issuer.services.audit.read(filter)) records.push(record)
+      for await (const page of issuer.services.audit.pages(filter)) records.push(...page)
       return records
     },
   }

@@ -8,9 +8,11 @@ import { openIdentities } from './login/identities.js'
 import { openUserNames } from './login/user-names.js'
 import type { Recheck, Services } from './services.js'
 import type { Settings } from './settings/settings.js'
+import { createActivity } from './store/activity.js'
 import { createAudit } from './store/audit.js'
 import { openDatabase } from './store/database/database.js'
 import { createGrants } from './store/grants.js'
+import { createNames } from './store/names.js'
 import { createRevocations } from './store/revocations.js'
 import { sweep } from './store/sweep.js'
 import { repeat } from './time.js'
@@ -74,6 +76,8 @@ export async function openIssuer(
       database,
       keyring: await openKeyring(database, settings),
       audit: createAudit(database),
+      activity: createActivity(database),
+      names: createNames(database),
       grants: createGrants(database, settings),
       revocations: createRevocations(database),
       namesOf: await openUserNames(database, settings.login),

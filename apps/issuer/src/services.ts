@@ -3,9 +3,11 @@ import type { Keyring } from './keys/keyring.js'
 import type { Answer } from './login/claims.js'
 import type { NamesOf } from './login/user-names.js'
 import type { Settings } from './settings/settings.js'
+import type { Activity } from './store/activity.js'
 import type { Audit } from './store/audit.js'
 import type { Database } from './store/database/database.js'
 import type { Grants } from './store/grants.js'
+import type { NameStore } from './store/names.js'
 import type { Revocations } from './store/revocations.js'
 
 /** Asks the provider about a user again, if `login.recheckEvery` is set. */
@@ -25,6 +27,8 @@ export interface Services {
   database: Database
   keyring: Keyring
   audit: Audit
+  activity: Activity
+  names: NameStore
   grants: Grants
   revocations: Revocations
   recheck: Recheck

@@ -1,10 +1,11 @@
 import { EXIT, Problem, Problems } from '@hwt/server/problem'
 import type { Command } from 'commander'
+import { counted } from '../plural.js'
 import { loadSettings } from '../settings/settings.js'
 import { warningsOf } from '../settings/warnings.js'
 import { failure, type Finding } from './check/finding.js'
 import { CONFIG } from './options.js'
-import { counted, print } from './output.js'
+import { print } from './output.js'
 
 async function report(about: string, findings: Finding[]): Promise<number> {
   if (!findings.some(({ level }) => level === 'error')) await print(`ok       ${about}`)

@@ -22,7 +22,7 @@ function readAgent(text: string): string {
   const agent = agentNamed(text)
   if (agent) return agent
   throw new Problem(
-    '--agent must be svc:NAME for a workload, client:ID for an OAuth client, or partner:NAME',
+    '--agent must be svc:NAME for a workload, client:ID for an OAuth client, partner:NAME or subagent:NAME:ID',
   )
 }
 
@@ -31,7 +31,7 @@ export const JSON_LINES = ['--json', 'print one line of JSON for each'] as const
 const USER = ['--user <SUB>', 'a user, as user:SUB or SUB', once('--user', readUser)] as const
 const AGENT = [
   '--agent <SUB>',
-  'an agent, as svc:NAME, client:ID or partner:NAME',
+  'an agent, as svc:NAME, client:ID, partner:NAME or subagent:NAME:ID',
   once('--agent', readAgent),
 ] as const
 export const GRANT = [

@@ -22,6 +22,3 @@ export function tablePrinter(head: string[]): (rows: string[][]) => Promise<void
     }
   }
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`

@@ -2,15 +2,10 @@ import { word } from '@hwt/server/escape'
 import { EXIT, Problem } from '@hwt/server/problem'
 import type { Command } from 'commander'
 import type { Database } from '../store/database/database.js'
-import {
-  createRevocations,
-  subOf,
-  type Ended,
-  type Subject,
-  type Target,
-} from '../store/revocations.js'
+import { endedInWords } from '../store/record-words.js'
+import { createRevocations, subOf, type Subject, type Target } from '../store/revocations.js'
 import { GRANT, partyCommand, withDatabase } from './options.js'
-import { counted, print } from './output.js'
+import { print } from './output.js'
 
 type Flags = { config: string } & Record<string, string>
 
@@ -20,9 +15,6 @@ function onlyOne(flags: Record<string, string>, names: string): Target {
   if (Object.keys(flags).length !== 1) throw new Problem(`give exactly one of ${names}`)
   return flags as Target
 }
-
-const summary = ({ grants, tokens }: Ended) =>
-  `Revoked ${counted(grants, 'grant')}${tokens ? ` and ${counted(tokens, 'other token')}` : ''}.`
 
 /** A mistyped name must not look like a success. */
 const nothingLive = (subject: Subject) =>
@@ -38,7 +30,7 @@ async function revoke({ config, ...flags }: Flags): Promise<void> {
   await withDatabase(config, async (database) => {
     if ('grant' in target) await checkExists(database, target.grant)
     const ended = await createRevocations(database).revoke(target, CAUSE)
-    if (ended.grants || ended.tokens) await print(summary(ended))
+    if (ended.grants || ended.tokens) await print(endedInWords(ended))
     else await print('grant' in target ? 'It was revoked already.' : nothingLive(target))
   })
 }
@@ -48,7 +40,7 @@ async function block({ config, ...flags }: Flags): Promise<void> {
   await withDatabase(config, async (database) => {
     const ended = await createRevocations(database).block(subject, CAUSE)
     await print(`Blocked ${word(subOf(subject))}.`)
-    await print(ended.grants || ended.tokens ? summary(ended) : nothingLive(subject))
+    await print(ended.grants || ended.tokens ? endedInWords(ended) : nothingLive(subject))
   })
 }
 

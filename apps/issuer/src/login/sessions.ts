@@ -54,6 +54,15 @@ export function createSessions({ database, settings, keyring, recheck }: Service
     if (id !== undefined) await store.remove(id)
   }
 
+  /** It may be from an earlier sign-in, so nothing must be changed for it unless `isSentBy` holds. */
+  async function receiveForm(ctx: Context, page: string) {
+    const form = await site.form(ctx)
+    if (!form) throw new Stop(403, staleForm(page, 'otherSite'))
+    const session = await find(ctx)
+    if (!session) throw new Stop(403, staleForm(page))
+    return { session, form }
+  }
+
   return {
     browserOf,
     find,
@@ -73,15 +82,11 @@ export function createSessions({ database, settings, keyring, recheck }: Service
       site.setCookie(ctx, 'session', id)
     },
 
+    receiveForm,
+
     /** A form that the user sent from a page of ours. Any other is sent back to `page`. */
-    async readForm(
-      ctx: Context,
-      page: string,
-    ): Promise<{ session: Session; form: URLSearchParams }> {
-      const form = await site.form(ctx)
-      if (!form) throw new Stop(403, staleForm(page, 'otherSite'))
-      const session = await find(ctx)
-      if (!session) throw new Stop(403, staleForm(page))
+    async readForm(ctx: Context, page: string) {
+      const { session, form } = await receiveForm(ctx, page)
       if (!isSentBy(session, form)) throw new Stop(403, staleForm(page, 'otherUser'))
       return { session, form }
     },

@@ -31,8 +31,11 @@ const hostLimits = ({ constraints: host }: Offer) =>
       ${constraintsInWords({ host }).map((sentence) => html`<li>${sentence}</li>`)}
     </ul>`
 
-/** Enter would press a form's first button. Neither answer may be given by a slip of the hand. */
-const NO_ENTER = html`<button disabled hidden></button>`
+/**
+ * Enter presses a form's first button, and neither answer may be given by a slip of the hand. Outside
+ * a dialog this one does nothing. From a checkbox, Chromium would skip one that is disabled.
+ */
+const NO_ENTER = html`<button formmethod="dialog" hidden></button>`
 
 export function consentPage(question: ConsentRequest, sent?: FormState): Page {
   const { viewer, agent, service, tasks, constraints } = question

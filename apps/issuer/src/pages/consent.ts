@@ -1,7 +1,7 @@
 // Puts a client's request to the user, and turns Allow into a grant.
 import { log } from '@hwt/server/log'
 import { Refusal } from '../errors.js'
-import { viewerOf, type Session, type Sessions } from '../login/sessions.js'
+import { isSentBy, viewerOf, type Session, type Sessions } from '../login/sessions.js'
 import type { SignIn } from '../login/sign-in.js'
 import { missedRules, rolesFor } from '../login/users.js'
 import { agentOf, describeClient, destinationOf, type Shown } from '../oauth/clients.js'
@@ -14,7 +14,7 @@ import { createCodes } from '../token/codes.js'
 import type { FormState } from './consent-fields.js'
 import { readChoice } from './consent-form.js'
 import { consentPage, noRolePage, type ConsentRequest } from './consent-page.js'
-import { AGENT_BLOCKED, ALLOWED, EXPIRED, staleForm } from './notices.js'
+import { AGENT_BLOCKED, ALLOWED, EXPIRED, STALE, staleForm } from './notices.js'
 import { redirect, Stop, type Context, type Site } from './site.js'
 
 const DURATIONS = [HOUR, DAY, 7 * DAY, 30 * DAY]
@@ -95,10 +95,14 @@ export function createConsent(services: PageServices) {
 
   async function answer(ctx: Context): Promise<void> {
     const asked = await requestOf(ctx)
-    const { session: signedIn, form } = await sessions.readForm(ctx, ctx.url.pathname)
+    const { session: signedIn, form } = await sessions.receiveForm(ctx, ctx.url.pathname)
     const session = await sessions.rechecked(signedIn)
     if (!session) throw new Stop(403, staleForm(ctx.url.pathname))
     const { offer, shown, parties } = await offerOf(ctx, asked, session)
+    if (!isSentBy(session, form)) {
+      const mistakes = { form: `Nothing was changed. ${STALE.otherUser} Check your choices.` }
+      return showAgain(ctx, offer, { values: form, mistakes })
+    }
 
     if (form.get('answer') !== 'allow') {
       await settle(asked, 'deny')

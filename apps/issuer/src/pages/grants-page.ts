@@ -1,96 +1,98 @@
-import { agentName, agentOrigin, type Agent } from './agent.js'
+import { agentName, agentOrigin } from './agent.js'
+import { grantFacts, headline } from './grant-facts.js'
+import type { GrantView, Permission } from './grant-views.js'
 import { html, type Html } from './html.js'
 import { foreign, formToken, type Page, type Viewer } from './layout.js'
+import { givenName } from './text.js'
 
-export interface TokenView {
-  issued: number
-  audience: string
-  /** Each party's `sub`, the user first. */
-  chain: readonly string[]
+/** One agent at one service. */
+export interface Card {
+  /** Its different permissions that are on this page, of `total`. */
+  shown: [GrantView, ...GrantView[]]
+  total: number
+  isLive: boolean
 }
 
-export interface GrantView {
-  id: string
-  agent: Agent
-  service: string
-  /** The services to which that one may pass the rights on. */
-  onward: readonly string[]
-  rights: readonly string[]
-  created: number
-  lastUsed?: number
-  ends: number
-  tokens: readonly TokenView[]
+export interface Revoked {
+  ended: Permission
+  /** The agent has another permission at the same service. */
+  remainsHere: boolean
+  /** The other services that it can use. */
+  remainsAt: readonly string[]
+  hasNamesake: boolean
+  isWorkload: boolean
 }
 
-// With no script, a page cannot know the reader's time zone.
-const UTC = new Intl.DateTimeFormat('en-GB', {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-  timeZone: 'UTC',
-})
-
-function time(seconds: number): Html {
-  const date = new Date(seconds * 1000)
-  return html`<time datetime="${date.toISOString()}">${UTC.format(date)} UTC</time>`
+interface Content {
+  cards: readonly Card[]
+  number: number
+  pages: number
+  revoked?: Revoked
+  isAdmin: boolean
 }
 
-const token = ({ issued, audience, chain }: TokenView) =>
-  html`<li>
-    <code>${chain.map((sub, index) => [index > 0 && ' → ', foreign(sub)])}</code>
-    <small>${time(issued)}, for ${foreign(audience)}</small>
-  </li>`
-
-const recentTokens = (tokens: readonly TokenView[]) =>
-  html`<details>
-    <summary>Recent tokens (${tokens.length})</summary>
-    <ul>
-      ${tokens.map(token)}
-    </ul>
-  </details>`
-
-const card = (grant: GrantView, index: number, viewer: Viewer) =>
-  html`<section>
-    <h2 id="agent-${index}">${agentName(grant.agent)} can use ${grant.service}</h2>
-    <small>${agentOrigin(grant.agent)}</small>
-    <dl>
-      <dt>May</dt>
-      <dd>
-        <ul>
-          ${grant.rights.map((words) => html`<li>${words}</li>`)}
-          ${grant.rights.length === 0 && html`<li>Nothing at present</li>`}
-        </ul>
-        ${grant.onward.length > 0 && html`<small>${grant.service} may pass these rights on to ${grant.onward.join(', ')}.</small>`}
-      </dd>
-      <dt>Since</dt>
-      <dd>${time(grant.created)}</dd>
-      <dt>Last used</dt>
-      <dd>${grant.lastUsed === undefined ? 'Not yet' : time(grant.lastUsed)}</dd>
-      <dt>Ends</dt>
-      <dd>${time(grant.ends)}</dd>
-    </dl>
-    ${grant.tokens.length > 0 && recentTokens(grant.tokens)}
-    <form method="post" action="/grants">
+function card({ shown, total, isLive }: Card, viewer: Viewer): Html {
+  const [first] = shown
+  const title = `agent-${first.id}`
+  const button = (name: string, { id }: GrantView, words: string) =>
+    html`<form method="post" action="/grants">
       ${formToken(viewer)}
-      <button name="revoke" value="${grant.id}" class="danger" aria-describedby="agent-${index}">
-        Revoke
+      <button name="${name}" value="${id}" class="danger" aria-describedby="${title}">
+        ${words}
       </button>
-    </form>
+    </form>`
+  const oneOfMany = (grant: GrantView) =>
+    html`<div class="part">${grantFacts(grant)} ${button('only', grant, 'Revoke only this')}</div>`
+  return html`<section>
+    <h2 id="${title}">${headline(first, isLive)}</h2>
+    <small>${agentOrigin(first.agent)}</small>
+    <small
+      ><code>${foreign(first.agent.id)}</code> at <code>${foreign(first.service.id)}</code></small
+    >
+    ${
+      total > 1
+        ? [button('revoke', first, `Revoke all ${total} permissions`), shown.map(oneOfMany)]
+        : [grantFacts(first), button('revoke', first, 'Revoke')]
+    }
   </section>`
+}
 
-const REVOKED = html`<p class="note" role="status">
-  Revoked. The agent gets no more tokens, and services will shortly refuse those that it has.
-</p>`
+function revokedNote({ ended, remainsHere, remainsAt, hasNamesake, isWorkload }: Revoked): Html {
+  const [agent, service] = [agentName(ended.agent), ended.service.name]
+  const what = givenName(ended.limits[0] ?? ended.rights.join(', '))
+  const sentences = [
+    remainsHere
+      ? html`Revoked one permission: ${what}. ${agent}
+          <strong>can still use ${service}</strong> with another.`
+      : html`Revoked. ${agent} gets no more tokens for ${service}.`,
+    'A service refuses the revoked tokens when it next checks for revocations, or when they expire.',
+    remainsAt.length > 0 && html`The agent <strong>can still use ${remainsAt.join(', ')}</strong>.`,
+    hasNamesake && html`<strong>Another app with the same name still has access.</strong>`,
+    isWorkload &&
+      'Your administrator set it up, so it gets access again with a newer sign-in of yours. Ask them if that must stop.',
+  ]
+  return html`<p class="note" role="status">${sentences.map((one) => [one, ' '])}</p>`
+}
 
-export function grantsPage(viewer: Viewer, grants: readonly GrantView[], revoked: boolean): Page {
+const pager = ({ number, pages }: Content) =>
+  html`<nav class="row" aria-label="Pages">
+    ${number > 1 && html`<a href="/grants?page=${number - 1}">Newer</a>`}
+    <span>Page ${number} of ${pages}</span>
+    ${number < pages && html`<a href="/grants?page=${number + 1}">Older</a>`}
+  </nav>`
+
+export function grantsPage(viewer: Viewer, content: Content): Page {
+  const { cards, pages, revoked, isAdmin } = content
   const summary =
-    grants.length > 0
-      ? 'These can act for you. Revoke any that you do not know or no longer use.'
+    cards.length > 0
+      ? 'Revoke any that you do not know or no longer use. We see when an agent gets a token, and not when it uses one.'
       : 'No agent can act for you. One appears here when you allow it.'
   const body = html`<section>
       <h1>Your agents</h1>
-      ${revoked && REVOKED}
+      ${revoked && revokedNote(revoked)}
       <p>${summary}</p>
+      ${isAdmin && html`<p><a href="/admin">Everybody’s agents and records</a></p>`}
     </section>
-    ${grants.map((grant, index) => card(grant, index, viewer))}`
+    ${cards.map((one) => card(one, viewer))} ${pages > 1 && pager(content)}`
   return { title: 'Your agents', body, viewer }
 }

@@ -74,7 +74,7 @@ export const signedOut = (next: string): Notice => ({
   link: { href: afresh(next), text: 'Sign in again' },
 })
 
-const STALE = {
+export const STALE = {
   signedOut: 'Your sign-in ended while the page was open.',
   otherUser: 'The page is from before a sign-out, or another account has signed in since.',
   otherSite: 'The form came from another site, or did not arrive whole.',
@@ -84,6 +84,25 @@ export const staleForm = (page: string, why: keyof typeof STALE = 'signedOut'): 
   title: 'Nothing was changed',
   advice: STALE[why],
   link: { href: page, text: 'Open the page, and try again' },
+})
+
+export const NO_ADMINS: Notice = {
+  title: 'This issuer has no administrators',
+  advice: 'Whoever runs it can name them in the setting login.admins.',
+  link: { href: '/grants', text: 'See your agents' },
+}
+
+export const notAdmin = (next: string): Notice => ({
+  title: 'This page is for administrators',
+  advice: 'Your account is not one of them.',
+  link: { href: afresh(next), text: 'Use another account' },
+})
+
+export const badAddress = (detail: string, home: string): Notice => ({
+  title: 'This address cannot be used',
+  advice: 'Nothing was changed.',
+  detail,
+  link: { href: home, text: 'Start again' },
 })
 
 export const wrongHost = (origin: string): Notice => ({

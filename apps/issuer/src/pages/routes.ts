@@ -4,6 +4,8 @@ import { InvalidClient } from '../errors.js'
 import { logFailureAt, notFound, type Handler } from '../http/router.js'
 import { CALLBACK } from '../login/sign-in.js'
 import { ROUTES } from '../oauth/metadata.js'
+import { ADMIN } from './admin-query.js'
+import { createAdmin } from './admin.js'
 import { createConsent, type PageServices } from './consent.js'
 import { createAgents } from './grants.js'
 import { EXPIRED, TOO_MANY, UNAVAILABLE, unknownClient, wrongHost } from './notices.js'
@@ -19,6 +21,7 @@ interface Options {
 export function pageRoutes(services: PageServices, { authorize, mayVisit }: Options) {
   const { site, signIn } = services
   const [consent, agents] = [createConsent(services), createAgents(services)]
+  const admin = createAdmin(services)
   // `*` is the id of a request.
   const pages: Record<string, Record<string, PageHandler>> = {
     '/': { GET: (ctx) => redirect(ctx, '/grants') },
@@ -27,6 +30,8 @@ export function pageRoutes(services: PageServices, { authorize, mayVisit }: Opti
     '/consent/*': { GET: consent.show, POST: consent.answer },
     '/grants': { GET: agents.show, POST: agents.revoke },
     '/grants/': { GET: (ctx) => redirect(ctx, '/grants') },
+    [ADMIN]: { GET: admin.show, POST: admin.act },
+    [`${ADMIN}/`]: { GET: (ctx) => redirect(ctx, ADMIN) },
     '/login': { GET: signIn.again },
     [CALLBACK]: { GET: (ctx) => signIn.callback(ctx) },
     '/logout': { GET: (ctx) => redirect(ctx, '/grants'), POST: (ctx) => signIn.signOut(ctx) },

@@ -45,24 +45,33 @@ export function createSite(origin: string, { dev }: { dev: boolean }) {
     response.writeHead(status, headers).end(body)
   }
 
+  function cookie({ request }: Context, name: string): string | undefined {
+    const pairs = (request.headers.cookie ?? '').split(/; */)
+    const start = `${prefix}${name}=`
+    return pairs.find((pair) => pair.startsWith(start))?.slice(start.length)
+  }
+
+  /** A value must need no escaping. `null` removes the cookie. Without `seconds`, it ends with the browser. */
+  function setCookie({ response }: Context, name: string, value: string | null, seconds?: number) {
+    const maxAge = value === null ? 0 : seconds
+    const end = maxAge === undefined ? '' : `; max-age=${maxAge}`
+    response.appendHeader('Set-Cookie', `${prefix}${name}=${value ?? ''}${attributes}${end}`)
+  }
+
   return {
     origin,
     dev,
     show,
     notify: (ctx: Context, status: number, notice: Notice) => show(ctx, noticePage(notice), status),
     renderNotice: (notice: Notice) => render(noticePage(notice)),
+    cookie,
+    setCookie,
 
-    cookie({ request }: Context, name: string): string | undefined {
-      const pairs = (request.headers.cookie ?? '').split(/; */)
-      const start = `${prefix}${name}=`
-      return pairs.find((pair) => pair.startsWith(start))?.slice(start.length)
-    },
-
-    /** A value must need no escaping. `null` removes the cookie. Without `seconds`, it ends with the browser. */
-    setCookie({ response }: Context, name: string, value: string | null, seconds?: number): void {
-      const maxAge = value === null ? 0 : seconds
-      const end = maxAge === undefined ? '' : `; max-age=${maxAge}`
-      response.appendHeader('Set-Cookie', `${prefix}${name}=${value ?? ''}${attributes}${end}`)
+    /** What a form did, for the page after it. A link from anywhere could put the same in a query. */
+    takeCookie(ctx: Context, name: string): string | undefined {
+      const value = cookie(ctx, name)
+      if (value !== undefined) setCookie(ctx, name, null)
+      return value
     },
 
     /** The fields of a form, unless it is too long, or the browser says that another site sent it. */

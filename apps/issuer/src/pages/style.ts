@@ -62,6 +62,19 @@ button { font-weight: 600; cursor: pointer }
 .link { padding: 0; border: 0; background: none; color: var(--accent); font-weight: 400; text-decoration: underline }
 .buttons { display: flex; gap: .75rem; margin-top: 1rem }
 .buttons button { flex: 1 }
+.row { display: flex; gap: .75rem; align-items: center }
+.row input { flex: 1; min-width: 0 }
+.row button { white-space: nowrap }
+nav.row { justify-content: space-around; margin-bottom: .75rem }
+nav a, .matches a { display: block; padding: .6rem .5rem }
+nav [aria-current] { color: var(--text); font-weight: 600; text-decoration: none; border-bottom: 3px solid var(--accent) }
+small + form, details + form { margin-top: .75rem }
+.part { margin-top: 1rem; border-top: 1px solid var(--line) }
+.record { margin-bottom: .5rem; padding-block: .75rem; font-size: .875rem }
+.record h2, .record p, .record dl { margin: .25rem 0 }
+.record time { display: inline-block; color: var(--soft); font-size: .875rem; font-weight: 400 }
+.record dl { display: grid; grid-template-columns: 4.5rem 1fr; gap: 0 .5rem }
+.record dt { margin: 0 }
 .choice { width: 100%; margin-top: .75rem; text-align: left }
 .choice small { font-weight: 400 }
 .note, .error { padding: .5rem .75rem; border-radius: .5rem }

@@ -37,21 +37,8 @@ export function createAudit(database: Database) {
       })
     },
 
-    /** Newest first. */
-    async recentTokens(grant: string, count: number): Promise<AuditRecord[]> {
-      const rows = await db
-        .selectFrom('audit')
-        .select('record')
-        .where('grant_id', '=', grant)
-        .where('tid', 'is not', null)
-        .orderBy('id', 'desc')
-        .limit(count)
-        .execute()
-      return rows.map(parse)
-    },
-
     /** Oldest first, a page at a time. */
-    async *read({ user, agent, sinceMs = 0 }: AuditFilter = {}): AsyncGenerator<AuditRecord> {
+    async *pages({ user, agent, sinceMs = 0 }: AuditFilter = {}): AsyncGenerator<AuditRecord[]> {
       let query = db.selectFrom('audit').where('time_ms', '>=', sinceMs)
       if (user !== undefined) query = query.where('user_sub', '=', user)
       for (let after = 0; ;) {
@@ -61,7 +48,7 @@ export function createAudit(database: Database) {
           .orderBy('id')
           .limit(PAGE)
           .execute()
-        yield* rows.map(parse).filter((record) => agent === undefined || involves(record, agent))
+        yield rows.map(parse).filter((record) => agent === undefined || involves(record, agent))
         const last = rows[PAGE - 1]
         if (!last) return
         after = last.id

@@ -40,6 +40,7 @@ export type Terms = Pick<Grant, 'user' | 'agent' | 'resource' | 'roles'> &
 export interface GrantFilter {
   user?: string
   agent?: string
+  grant?: string
 }
 
 export interface ListedGrant extends Grant {
@@ -154,7 +155,7 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
 
   /** The live grants that follow `after`, oldest first unless `newestFirst`. */
   async function page(
-    { user, agent }: GrantFilter,
+    { user, agent, grant }: GrantFilter,
     options: { limit: number; after?: Pick<Grant, 'created' | 'id'>; newestFirst?: boolean },
   ): Promise<ListedGrant[]> {
     const { limit, after, newestFirst } = options
@@ -163,14 +164,17 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
       outer
         .selectFrom('audit')
         .select('time_ms')
-        .whereRef('grant_id', '=', 'grants.id')
+        // Given `=`, PostgreSQL may walk the whole log.
+        .where(sql<SqlBool>`grant_id between grants.id and grants.id`)
         .where(sql<SqlBool>`tid is not null`)
+        .orderBy('grant_id', 'desc')
         .orderBy('audit.id', 'desc')
         .limit(1)
         .as('used_ms'),
     )
     if (user !== undefined) query = query.where('user_sub', '=', user)
     if (agent !== undefined) query = query.where('agent', '=', agent)
+    if (grant !== undefined) query = query.where('id', '=', grant)
     if (after) {
       const beyond = sql.raw(newestFirst ? '<' : '>')
       query = query.where(sql<SqlBool>`(created, id) ${beyond} (${after.created}, ${after.id})`)
@@ -197,6 +201,11 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
     /** Gives a grant only while it is live. */
     async find(id: string): Promise<Grant | undefined> {
       const row = await live().where('id', '=', id).executeTakeFirst()
+      return row && toGrant(row, grantLifetime)
+    },
+
+    async findEvenEnded(id: string): Promise<Grant | undefined> {
+      const row = await db.selectFrom('grants').selectAll().where('id', '=', id).executeTakeFirst()
       return row && toGrant(row, grantLifetime)
     },
 

@@ -49,6 +49,8 @@ export async function storeNames(db: Queries, records: readonly Named[]): Promis
 const toNames = (rows: { sub: string; name: string }[]): Names =>
   new Map(rows.map(({ sub, name }) => [sub, JSON.parse(name) as string]))
 
+export type NameStore = ReturnType<typeof createNames>
+
 export function createNames({ db, among }: Database) {
   const all = db.selectFrom('names').select(['sub', 'name'])
   return {

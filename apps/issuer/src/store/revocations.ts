@@ -11,6 +11,7 @@ export type Target = Subject | { grant: string }
 
 export interface Cause {
   by: string
+  byName?: string
   reason?: string
 }
 
@@ -194,19 +195,27 @@ export function createRevocations(database: Database) {
       return job
     })
 
-  const revokeGrant = (id: string, cause: Cause): Promise<Ended> =>
-    change(async (db, records) => {
-      const ended = await endGrants(db, [id], await cutOff(db, sql`grant_id = ${id}`))
-      records.push(...ended.map((grant) => recordOf('revocation', { ...grant, ...cause })))
-      return { grants: ended.length, tokens: 0 }
-    })
+  async function revokeGrants(all: readonly string[], cause: Cause): Promise<Ended> {
+    let grants = 0
+    for (let from = 0; from < all.length; from += BATCH) {
+      const ids = all.slice(from, from + BATCH)
+      grants += await change(async (db, records) => {
+        const ended = await endGrants(db, ids, await cutOff(db, sql`grant_id in ${among(ids)}`))
+        records.push(...ended.map((grant) => recordOf('revocation', { ...grant, ...cause })))
+        return ended.length
+      })
+    }
+    return { grants, tokens: 0 }
+  }
 
   return {
     /** Ends grants, tokens, refresh tokens and sessions. A JWT from before cannot bring them back. */
     revoke: (target: Target, cause: Cause): Promise<Ended> =>
       'grant' in target
-        ? revokeGrant(target.grant, cause)
+        ? revokeGrants([target.grant], cause)
         : begin('revocation', target, cause).then(finish),
+
+    revokeGrants,
 
     /** Revokes, and refuses more. */
     block: (subject: Subject, cause: Cause) => begin('block', subject, cause).then(finish),
@@ -232,6 +241,18 @@ export function createRevocations(database: Database) {
         .executeTakeFirst()
       return typeof row?.blocked === 'number'
     },
+
+    /** In the order of their names. */
+    blocked: ({ after = '', limit }: { after?: string; limit: number }) =>
+      database.db
+        .selectFrom('subjects')
+        .select(['sub', 'blocked as since'])
+        .where('blocked', 'is not', null)
+        .where('sub', '>', after)
+        .orderBy('sub')
+        .limit(limit)
+        .$narrowType<{ since: number }>()
+        .execute(),
 
     async finishStalled(): Promise<void> {
       const rows = await database.db

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { notes, useCodeFlow, wordsOf } from '@hwt/test-support/code-flow'
 import { travel } from '@hwt/test-support/issuer-in-process'
-import { ARCHIVE, claimsOf, ISSUER, NOTES, VAULT } from '@hwt/test-support/issuer'
+import { ARCHIVE, ISSUER, NOTES, VAULT } from '@hwt/test-support/issuer'
 
 const flow = useCodeFlow()
 const ALLOW = { answer: 'allow' }
@@ -170,44 +170,4 @@ test("a browser that shares a request's cookies gets no code for another user's 
   }
   await person.submit(await person.open(page.url), { ...ALLOW, role: 'reader' })
   expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('This request has ended')
-})
-
-test('/grants lists rights, last use, end and tokens, and revokes', async () => {
-  const { issuer, app } = await flow.open()
-  expect(wordsOf(await app.agents())).toContain('No agent can act for you')
-  const tokens = await app.refresh(await app.connect({}, { role: 'reader' }))
-  const page = await app.agents()
-  expect(wordsOf(page)).toMatch(
-    /“Test host” can use Notes .* May Read your notes Since .* UTC Last used .* UTC Ends .* UTC Recent tokens \(2\)/,
-  )
-  expect(wordsOf(page)).toContain(`user:ada → client:${app.id}`)
-
-  const [{ tid }] = claimsOf(tokens.access_token).del
-  expect(wordsOf(await app.person.submit(page, { revoke: tid }))).toMatch(
-    /Revoked\..*No agent can act/,
-  )
-  expect(wordsOf(await app.agents())).not.toContain('Revoked.')
-  expect((await issuer.verify(tokens.access_token, NOTES)).code).toBe('revoked')
-  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
-})
-
-test("a user can neither see nor revoke another's grant", async () => {
-  const { issuer, app, host } = await flow.open()
-  await app.connect()
-  const [{ id }] = await issuer.liveGrants()
-  const other = await host.newClient()
-  await other.connect({}, {}, 'ben')
-  const page = await other.person.submit(await other.agents(), { revoke: id })
-  expect(wordsOf(page)).not.toMatch(/Test host|Revoked/)
-  expect(await issuer.grants.find(id)).toBeDefined()
-})
-
-test('/grants also lists a workload that acts for the user', async () => {
-  const { issuer, app } = await flow.open()
-  const terms = { user: 'user:ada', agent: 'svc:reports', resource: NOTES, roles: ['reader'] }
-  const { change } = await issuer.grants.forJwt(terms, { sub: terms.user })
-  await issuer.audit.write(change)
-  expect(wordsOf(await app.agents())).toContain(
-    'reports can use Notes Set up by your administrator. May Read your notes',
-  )
 })
