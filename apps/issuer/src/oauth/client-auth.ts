@@ -138,7 +138,7 @@ export function clientAuthenticator(
     return {
       clientId: client.clientId,
       mayRefresh: client.grantTypeAllowed('refresh_token'),
-      needsDpop: client.metadata().dpop_bound_access_tokens === true,
+      needsDpop: client.dpopBoundAccessTokens === true,
       binding: (jkt) => (client.tokenEndpointAuthMethod === 'none' ? jkt : undefined),
       spendAssertion: spendAssertion ?? (() => Promise.resolve()),
     }

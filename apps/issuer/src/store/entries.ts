@@ -1,5 +1,7 @@
+import { sql, type SqlBool } from 'kysely'
 import { digest } from '../secrets.js'
 import { nowSeconds } from '../time.js'
+import { batched } from './batched.js'
 import type { Queries } from './database/database.js'
 import type { Step } from './writer.js'
 
@@ -31,6 +33,15 @@ export function createEntries(database: Queries, model: string, maxUnused?: numb
     })
   const update = (db: Queries, id: string) =>
     db.updateTable('entries').where(({ eb }) => eb.and(key(id)))
+  const findLive = batched((ids) =>
+    database
+      .selectFrom('entries')
+      .select(['id', 'payload', 'consumed'])
+      .where('model', '=', model)
+      .where('id', 'in', ids)
+      .where(sql<SqlBool>`expires + 0 > ${nowSeconds()}`)
+      .execute(),
+  )
   let puts = 0
 
   async function add(db: Queries, id: string, entry: Entry): Promise<boolean> {
@@ -58,12 +69,7 @@ export function createEntries(database: Queries, model: string, maxUnused?: numb
 
   return {
     async get(id: string): Promise<{ payload: unknown; usedAt?: number } | undefined> {
-      const found = await database
-        .selectFrom('entries')
-        .select(['payload', 'consumed'])
-        .where(({ eb }) => eb.and(key(id)))
-        .where('expires', '>', nowSeconds())
-        .executeTakeFirst()
+      const found = await findLive(digest(id))
       return found && { payload: JSON.parse(found.payload), usedAt: found.consumed ?? undefined }
     },
 

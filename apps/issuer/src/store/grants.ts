@@ -4,10 +4,12 @@ import { namespaceOf, providerIn } from '../login/users.js'
 import type { Settings } from '../settings/settings.js'
 import { limitsInWords, type Limits } from '../tasks/limits.js'
 import { isoTime, nowSeconds } from '../time.js'
+import { batched } from './batched.js'
 import type { Database, Queries } from './database/database.js'
 import type { Tables } from './database/tables.js'
 import { checkIssuedAfter, type Party } from './premises.js'
 import { recordOf } from './record.js'
+import type { Rotation } from './rotations.js'
 import type { Change, Step } from './writer.js'
 
 /** One user's leave for one agent at one resource. Its id is the `tid` of the chain's first link. */
@@ -26,12 +28,6 @@ export interface Grant {
   created: number
   ends: number
   rotation: Rotation
-}
-
-/** How far a grant's refresh tokens have come. token/rotation.ts has the rules. */
-export interface Rotation {
-  generation: number
-  firstUses: [generation: number, time: number][]
 }
 
 export type Terms = Pick<Grant, 'user' | 'agent' | 'resource' | 'roles'> &
@@ -136,6 +132,8 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
       .where(sql<SqlBool>`coalesce(redeem_by, ends) > ${now}`)
       .where('provider', '=', namespace)
 
+  const findLive = batched((ids) => live().where('id', 'in', ids).execute())
+
   function draft({ id = randomUUID(), claims = {}, ends = Infinity, ...terms }: Terms): Grant {
     const created = nowSeconds()
     const times = { created, ends: Math.min(Math.floor(ends), created + grantLifetime) }
@@ -200,7 +198,7 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
 
     /** Gives a grant only while it is live. */
     async find(id: string): Promise<Grant | undefined> {
-      const row = await live().where('id', '=', id).executeTakeFirst()
+      const row = await findLive(id)
       return row && toGrant(row, grantLifetime)
     },
 
@@ -219,14 +217,6 @@ export function createGrants({ db }: Database, { login, grantLifetime }: Setting
     /** Gives an unredeemed grant more time, or with `null`, marks it as redeemed. */
     redeemingBy: (id: string, time: number | null): Step =>
       updating(id, { redeem_by: time }, UNREDEEMED),
-
-    /** It never goes back, so a request that comes late changes nothing. */
-    rotating: (id: string, { generation, firstUses }: Rotation): Step =>
-      updating(
-        id,
-        { generation, first_uses: JSON.stringify(firstUses) },
-        sql`generation < ${generation}`,
-      ),
 
     /** The grant that a user's JWT stands for, and any change to be stored with the token. */
     async forJwt(terms: Terms, user: Party) {

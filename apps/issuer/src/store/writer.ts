@@ -6,6 +6,7 @@ import { DATABASE_TIMEOUT_MS } from './database/engine.js'
 import { Unavailable } from '../errors.js'
 import { logRecord, MAX_ROWS, storeRecords, type AuditEntry } from './record.js'
 import { Overtaken, readPremises, type Premises } from './premises.js'
+import { storeRotations, type GrantRotation } from './rotations.js'
 
 const MAX_QUEUED = 2000
 
@@ -21,6 +22,7 @@ export interface Change {
   /** Takes something that only one request can have, such as a code. */
   claim?: Step
   writes?: Step[]
+  rotation?: GrantRotation
   records?: AuditEntry[]
 }
 
@@ -79,6 +81,10 @@ export function createWriter(database: Database): Write {
     await runSteps(
       db,
       stored.flatMap(({ writes = [] }) => writes),
+    )
+    await storeRotations(
+      db,
+      stored.flatMap(({ rotation }) => rotation ?? []),
     )
     await storeRecords(
       db,

@@ -1,6 +1,6 @@
 // When a refresh token stops working. Hosts lose answers, sleep, and run several windows on one
 // stored token, so a token works until a later one has been used, and then for the grace.
-import type { Rotation } from '../store/grants.js'
+import type { Rotation } from '../store/rotations.js'
 
 /** Past this many refreshes within one grace, a token's grace may end up to a thirtieth early. */
 const MAX_FIRST_USES = 64

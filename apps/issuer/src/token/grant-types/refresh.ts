@@ -10,7 +10,7 @@ import { required } from '../request.js'
 import { afterUse, isSuperseded } from '../rotation.js'
 
 export function refreshToken(services: Services, authenticate: AuthenticateClient): GrantType {
-  const { settings, grants, recheck } = services
+  const { settings, recheck } = services
   const [consents, refreshTokens] = [createConsents(services), createRefreshTokens(services)]
 
   return async (request) => {
@@ -42,17 +42,14 @@ export function refreshToken(services: Services, authenticate: AuthenticateClien
     if (!claims) throw invalidGrant('the user must sign in again')
 
     const rotation = afterUse(grant.rotation, generation, { now, graceStart })
-    const writes = [
-      ...(rotation ? [grants.rotating(grant.id, rotation)] : []),
-      ...(opaque ? [refreshTokens.newFamily(grant, family).step] : []),
-    ]
+    const writes = opaque && [refreshTokens.newFamily(grant, family).step]
     // A window that is behind gets the same generation as the one in front.
     const latest = (rotation ?? grant.rotation).generation
     const next = refreshTokens.write({ family, generation: latest + 1, jkt: client.binding(jkt) })
     return () => ({
       ...consents.plan(request, { ...grant, claims }, asked),
       jkt,
-      change: { writes },
+      change: { writes, rotation: rotation && { ...rotation, grant: grant.id } },
       answer: { refresh_token: next },
     })
   }
