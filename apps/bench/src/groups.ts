@@ -6,6 +6,8 @@ export const GROUPS = new Map<string, () => Promise<void>>([
   ['http', async () => (await import('./http.js')).http()],
   ['gateway', async () => (await import('./gateway.js')).gateway(QUICK ? { rounds: 1 } : {})],
   ['issuer', async () => (await import('./issuer/issuer.js')).issuer()],
+  ['refreshes', async () => (await import('./issuer/refreshes.js')).refreshes()],
+  ['revoking', async () => (await import('./issuer/refreshes.js')).revoking()],
   ['cold', async () => (await import('./cold.js')).cold()],
   ['speed', async () => (await import('./speed.js')).speed()],
   ['proofs', async () => (await import('./proofs.js')).proofs()],

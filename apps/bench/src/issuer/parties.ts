@@ -14,7 +14,14 @@ export const settingsFor = (database: string, jwks: string) => ({
   secret: 'a secret for the benchmark, and nothing else',
   database,
   limits: { tokensPerMinute: 1e9 },
-  login: { issuer: LOGIN, jwks, audiences: ['app'], roles: [{ give: ['reader'] }] },
+  // Nobody signs in, so the provider is never asked for anything.
+  login: {
+    issuer: LOGIN,
+    jwks,
+    clientId: 'hwt',
+    audiences: ['app'],
+    roles: [{ give: ['reader'] }],
+  },
   workloads: [
     {
       ...{ name: WORKLOAD, issuer: CI, jwks, when: { sub: WORKLOAD } },
