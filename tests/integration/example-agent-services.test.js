@@ -69,6 +69,14 @@ test('an agent works through many token lifetimes and a key rotation, with no fa
   expect([...statuses].filter((status) => status >= 400 && status !== 405)).toEqual([])
 })
 
+test('the tool server refuses a request from another page', async () => {
+  const { sites } = await start()
+  const statusFrom = async (origin) =>
+    (await fetch(toolsUrl(sites), { method: 'POST', headers: { origin } })).status
+  expect(await statusFrom('https://evil.example.com')).toBe(403)
+  expect(await statusFrom(sites.tools.origin)).toBe(401)
+})
+
 test('the tool server refuses a chain that the agent has invented', async () => {
   const { sites, services } = await start()
   const token = await services.agent.issuer.issue({

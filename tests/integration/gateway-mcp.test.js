@@ -43,17 +43,19 @@ it.each(PROXIES)('$name gives a client the challenge and the metadata', async ({
   const issuers = [{ issuer: AUTH, jwks: jwksOf(key) }]
   const { port } = await behind(start, await gatewayWith({ ...JSON.parse(CONFIG), issuers }))
   const path = '/.well-known/oauth-protected-resource/mcp'
-  async function refusal(changes) {
+  async function refusal(changes, route = '/mcp') {
     const sent = changes && bearer(liveToken(key, changes))
-    const { status, headers } = await send(port, '/mcp', { method: 'POST', headers: sent })
+    const { status, headers } = await send(port, route, { method: 'POST', headers: sent })
     expect(headers['www-authenticate']).toContain(`resource_metadata="${API}${path}"`)
-    return [status, /error="(\w+)"/.exec(headers['www-authenticate'])?.[1]]
+    const scope = / scope="([^"]+)"/.exec(headers['www-authenticate'])?.[1]
+    return [status, /error="(\w+)"/.exec(headers['www-authenticate'])?.[1], scope].filter(Boolean)
   }
   const aud = `${API}/mcp`
   const forOneTool = [rbac('reader'), { scheme: 'Constraints/1.0.0', actions: { whoami: {} } }]
-  expect(await refusal()).toEqual([401, undefined])
+  expect(await refusal()).toEqual([401])
+  expect(await refusal(undefined, '/admin')).toEqual([401])
+  expect(await refusal({ aud }, '/admin')).toEqual([403, 'insufficient_scope', 'roles:admin'])
   expect(await refusal({ aud: AUTH, authz: rbac('reader') })).toEqual([401, 'invalid_token'])
-  expect(await refusal({ aud })).toEqual([403, 'insufficient_scope'])
   expect(await refusal({ aud, authz: forOneTool })).toEqual([403, 'access_denied'])
 
   const { body, headers } = await send(port, path)
@@ -61,7 +63,7 @@ it.each(PROXIES)('$name gives a client the challenge and the metadata', async ({
   expect(JSON.parse(body)).toMatchObject({
     resource: aud,
     authorization_servers: [AUTH],
-    scopes_supported: ['roles:reader'],
+    scopes_supported: ['roles:reader', 'roles:writer'],
   })
 })
 
@@ -79,7 +81,7 @@ it.each(PROXIES)('a stock host gets from its URL to a tool through $name', async
     // The first line of the SDK takes a schema before the options.
     const rest = line === '1' ? [undefined, options] : [options]
     const { content } = await client.callTool({ name: 'whoami' }, ...rest)
-    expect(content).toEqual([{ type: 'text', text: 'user:alice as reader' }])
+    expect(content).toEqual([{ type: 'text', text: 'user:alice as reader,writer' }])
     await client.close()
   }
 })

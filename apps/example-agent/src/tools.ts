@@ -49,6 +49,7 @@ export async function startTools(sites: Sites, revocations: StateStore): Promise
     allowHttpLoopback: true,
   })
   const mcp = createMcpHandler(({ authInfo }) => notesServer(authInfo?.extra?.claims as Claims))
-  sites.tools.app.use(mcpAuth(verifier, { resource, authorizationServers: [sites.agent.origin] }))
+  const authorizationServers = [sites.agent.origin]
+  sites.tools.app.use(mcpAuth(verifier, { resource, authorizationServers, allowedOrigins: [] }))
   sites.tools.app.all('/mcp', toNodeHandler(mcp))
 }

@@ -12,7 +12,7 @@ const verifier = await createVerifier({
   stateChecks: [revocationListCheck()],
   allowHttpLoopback: true,
 })
-const guard = mcpAuth(verifier, { resource, authorizationServers: [ISSUER] })
+const guard = mcpAuth(verifier, { resource, authorizationServers: [ISSUER], allowedOrigins: [] })
 
 function tools() {
   const server = new McpServer({ name: 'whoami', version: '1.0.0' })

@@ -9,6 +9,11 @@ import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js'
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js'
 import { CallToolRequestSchema } from '@modelcontextprotocol/sdk/types.js'
 import * as server2 from '@modelcontextprotocol/server'
+import {
+  declaresTasksExtension,
+  InMemoryTaskStore as TaskStore,
+  TasksExtension,
+} from '@modelcontextprotocol/server/ext/tasks'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { listen } from '@hwt/test-support/servers'
@@ -216,6 +221,30 @@ test('a constrained token starts no task', async () => {
   const client = await (await start(SERVERS[1], { make })).as(CLIENTS[1])
   expect(await client.callTool({ name: 'scopes' })).toMatchObject(refused('"tasks"'))
   expect(createTask).not.toHaveBeenCalled()
+})
+
+test('a constrained token of 2026 starts no task, which it could not fetch', async () => {
+  const tasks = new TasksExtension(new TaskStore())
+  const created = vi.spyOn(tasks.store, 'create')
+  function make() {
+    const server = new server2.McpServer(INFO, { extensions: [tasks] })
+    server.registerTool('scopes', {}, (context) =>
+      declaresTasksExtension(context) ? tasks.create(context) : text('done at once'),
+    )
+    return server
+  }
+  const { as } = await start(SERVERS[2], { make })
+  const sdk = CLIENTS['2 in 2026']
+  const capabilities = { extensions: { 'io.modelcontextprotocol/tasks': {} } }
+  const callAs = async (authz) =>
+    (await as({ ...sdk, options: { ...sdk.options, capabilities } }, authz)).callTool({
+      name: 'scopes',
+    })
+  expect(await callAs(AUTHZ)).toMatchObject(text('done at once'))
+  expect(created).not.toHaveBeenCalled()
+  // This client cannot follow a task, but the server has started one.
+  await callAs(rbac('buyer')).catch(() => undefined)
+  expect(created).toHaveBeenCalledOnce()
 })
 
 describe('message by message', async () => {
