@@ -123,6 +123,9 @@ importers:
       '@hwt/issuer':
         specifier: workspace:*
         version: link:../issuer
+      '@hwt/mcp-proxy':
+        specifier: workspace:*
+        version: link:../mcp-proxy
       '@node-rs/jsonwebtoken':
         specifier: ^0.5.11
         version: 0.5.11

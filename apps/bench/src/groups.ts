@@ -5,6 +5,7 @@ export const GROUPS = new Map<string, () => Promise<void>>([
   ['middleware', async () => (await import('./middleware.js')).middleware()],
   ['http', async () => (await import('./http.js')).http()],
   ['gateway', async () => (await import('./gateway.js')).gateway(QUICK ? { rounds: 1 } : {})],
+  ['mcp', async () => (await import('./mcp.js')).mcp()],
   ['issuer', async () => (await import('./issuer/issuer.js')).issuer()],
   ['refreshes', async () => (await import('./issuer/refreshes.js')).refreshes()],
   ['revoking', async () => (await import('./issuer/refreshes.js')).revoking()],
