@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import { codecTargets } from './codecs.js'
 import { constraints } from './constraints.js'
 import { cacheHeaders, keyConfigs, wellKnownDocuments } from './documents.js'
+import { mcpBodies } from './mcp.js'
 import { proofs } from './proofs.js'
 import { randomSource } from './random.js'
 import { authorizationHeaders, scopes } from './requests.js'
@@ -18,6 +19,7 @@ export const TARGETS = [
   })),
   { name: 'proofs', start: proofs, cases: 200_000 },
   { name: 'constraints', start: constraints, cases: 200_000 },
+  { name: 'mcp-bodies', start: mcpBodies, cases: 1_000_000 },
   { name: 'key-configs', start: keyConfigs, cases: 50_000 },
   { name: 'well-known', start: wellKnownDocuments, cases: 50_000 },
   { name: 'cache-headers', start: cacheHeaders, cases: 1_000_000 },

@@ -11,7 +11,6 @@ if (process.argv.includes('--stubborn')) {
 }
 
 const heard = []
-let flooded = 0
 const print = (line) => process.stdout.write(`${line}\n`)
 const send = (message) => print(JSON.stringify({ jsonrpc: '2.0', ...message }))
 const say = (text) => ({ content: [{ type: 'text', text: String(text) }] })
@@ -34,11 +33,10 @@ const TOOLS = {
   },
   banner: () => (print('Listening! { ready: true }'), say('done')),
   spoil: ({ id }) => void print(`Working...{"jsonrpc":"2.0","id":${id},"result":{}}`),
-  flooded: () => say(flooded),
   async flood({ params }) {
     const { progressToken } = params._meta
-    for (flooded = 0; flooded < params.arguments.count; flooded++) {
-      const progress = { progressToken, progress: flooded, message: 'x'.repeat(65_536) }
+    for (let i = 0; i < params.arguments.count; i++) {
+      const progress = { progressToken, progress: i, message: 'x'.repeat(65_536) }
       if (!send({ method: 'notifications/progress', params: progress }))
         await once(process.stdout, 'drain')
     }

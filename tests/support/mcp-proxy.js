@@ -88,3 +88,7 @@ export async function startMcpProxy(settings, { env, nodeFlags = [] } = {}) {
 
 export const awkwardServer = (...flags) =>
   nodeServer(join(import.meta.dirname, 'mcp-awkward-server.js'), ...flags)
+
+const MODERN_SERVER = join(import.meta.dirname, 'mcp-modern-server.js')
+export const modernServer = () => nodeServer(MODERN_SERVER)
+export const modernOverHttp = () => httpServer(MODERN_SERVER)

@@ -6,6 +6,9 @@ import { isObject, type JsonObject } from '@hwt/server/json'
 export const MODERN = '2026-07-28'
 export const LEGACY = ['2025-11-25', '2025-06-18', '2025-03-26', '2024-11-05', '2024-10-07']
 
+export const namesModern = (version: unknown): version is string =>
+  typeof version === 'string' && /^\d{4}-\d\d-\d\d$/.test(version) && version >= MODERN
+
 export const RESERVED = 'io.modelcontextprotocol/'
 export const META = {
   version: `${RESERVED}protocolVersion`,
@@ -55,7 +58,7 @@ export function nameOf({ method = '', params }: McpMessage): unknown {
   const { name, uri, taskId } = membersOf(params)
   if (method === 'tools/call' || method === 'prompts/get') return name
   if (method === 'resources/read') return uri
-  return method.startsWith('tasks/') ? taskId : undefined
+  return /^tasks\/(get|update|cancel)$/.test(method) ? taskId : undefined
 }
 
 const ENCODED = /^=\?base64\?(.*)\?=$/

@@ -2,8 +2,7 @@
 // handshake and the session that the host no longer has.
 import type { McpMessage } from '@hwt/http/mcp'
 import type { JsonObject } from '@hwt/server/json'
-import { CODE, errorOf, isRequest, LISTEN, membersOf, META, metaOf, MODERN } from '../protocol.js'
-import { resultOf } from '../protocol.js'
+import { CODE, errorOf, isRequest, LISTEN, membersOf, META, metaOf, resultOf } from '../protocol.js'
 import { ServerFault, tell, type Connection, type Sink } from '../server/connection.js'
 import { initialize, type Upstream } from '../server/upstream.js'
 import { Calls } from './calls.js'
@@ -31,13 +30,6 @@ export class Bridge implements Connection {
 
   send(request: McpMessage, sink: Sink): void {
     const { id, method = '' } = request
-    const requested = metaOf(request)[META.version]
-    if (requested !== MODERN) {
-      const data = { supported: [MODERN], requested }
-      return void sink.end(
-        errorOf(id, CODE.unsupportedVersion, 'Unsupported protocol version', data),
-      )
-    }
     if (REMOVED.test(method))
       return void sink.end(errorOf(id, CODE.methodNotFound, 'Method not found'))
 

@@ -80,6 +80,7 @@ export function createWatch(currentVerifier: () => Verifier) {
       watched.listeners.add(listener)
       return () => watched.listeners.delete(listener)
     },
+    isGood: async ({ token }: Caller) => (await currentVerifier().verify(token)).ok,
     /** Treats every token as lapsed, which ends the standing streams and lets the calls finish. */
     close() {
       isClosing = true

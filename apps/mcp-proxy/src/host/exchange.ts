@@ -5,13 +5,14 @@ import { readBody } from '@hwt/server/body'
 import { identityHeaders } from '@hwt/server/guard/identity'
 import { Bridge, sharedCapabilities } from '../bridge/bridge.js'
 import { write } from '../json.js'
-import { CANCELLED, CODE, errorOf, isRequest, membersOf, statusOf } from '../protocol.js'
+import { CANCELLED, CODE, errorOf, isRequest, membersOf, META, metaOf } from '../protocol.js'
+import { MODERN, namesModern, statusOf } from '../protocol.js'
 import type { Report } from '../report.js'
 import { ServerFault, tell, type Connection, type Headers } from '../server/connection.js'
 import type { Upstream } from '../server/upstream.js'
 import type { Limits } from '../settings.js'
 import type { Caller, Watch } from './callers.js'
-import { checkHeaders, namesModern, readMessage, Rejection } from './message.js'
+import { checkHeaders, readMessage, Rejection } from './message.js'
 import { Reply, sendJson, type Outcome } from './reply.js'
 import { REVOKED, type Session, type Sessions } from './sessions.js'
 
@@ -25,6 +26,8 @@ export interface Relay {
 }
 
 const BODY_MS = 60_000
+/** A body that takes longer may have been held back to outlast its token. */
+const RECHECK_MS = 500
 
 export class Exchange {
   readonly #relay: Relay
@@ -53,7 +56,7 @@ export class Exchange {
     }
   }
 
-  reject({ status, code, message: why }: Rejection): void {
+  reject({ status, code, message: why, data }: Rejection): void {
     const message = this.#message
     this.#report(status >= 500 ? 'failed' : 'refused', why)
     const more: Headers = {
@@ -62,7 +65,7 @@ export class Exchange {
       ...((status === 429 || status === 503) && { 'retry-after': '5' }),
     }
     const id = message && isRequest(message) ? message.id : undefined
-    sendJson(this.#response, status, errorOf(id, code, why), more)
+    sendJson(this.#response, status, errorOf(id, code, why, data), more)
   }
 
   #report(outcome: Outcome, why?: string): void {
@@ -86,7 +89,7 @@ export class Exchange {
   }
 
   async #post(): Promise<void> {
-    const { screen, limits } = this.#relay
+    const { screen, limits, watch } = this.#relay
     const { headers } = this.#request
     if (!/^application\/json\s*(;|$)/i.test(headers['content-type'] ?? '')) {
       throw new Rejection(415, 'Content-Type must be application/json')
@@ -94,6 +97,10 @@ export class Exchange {
     const body = await readBody(this.#request, limits.requestBytes, BODY_MS)
     if (!body)
       throw new Rejection(413, `the body is over ${limits.requestBytes} bytes, or too slow`)
+    const isLate = performance.now() - this.#start > RECHECK_MS
+    if (isLate && !(await watch.isGood(this.#caller))) {
+      throw new Rejection(408, 'the token was no longer good when the body had arrived')
+    }
     const given = (this.#message = readMessage(body))
     this.#isModern = checkHeaders(given, headers)
     const session = this.#isModern ? undefined : this.#findSession()
@@ -124,11 +131,22 @@ export class Exchange {
   async #postModern(message: McpMessage): Promise<void> {
     const { upstream } = this.#relay
     // Over HTTP, this era gives a host nothing to send but requests.
-    if (!isRequest(message)) this.#response.writeHead(202).end()
-    else if (!(await upstream.isModern(() => this.#identity()))) {
+    if (!isRequest(message)) return void this.#response.writeHead(202).end()
+    const versions = await upstream.modernVersions(() => this.#identity())
+    const supported = versions.length ? versions : [MODERN]
+    const requested = String(metaOf(message)[META.version])
+    if (upstream.isRemote && versions.length) this.#forward(upstream.connect())
+    else if (!supported.includes(requested)) {
+      const data = { supported, requested }
+      throw new Rejection(
+        400,
+        'the protocol version is not supported',
+        CODE.unsupportedVersion,
+        data,
+      )
+    } else if (versions.length) await this.#forwardInSession(upstream.connect, '')
+    else
       await this.#forwardInSession(() => new Bridge(upstream), write(sharedCapabilities(message)))
-    } else if (upstream.isRemote) this.#forward(upstream.connect())
-    else await this.#forwardInSession(upstream.connect, '')
   }
 
   async #postWithoutSession({ method }: McpMessage): Promise<void> {
@@ -182,6 +200,7 @@ export class Exchange {
     const release = session?.hold(caller)
     if (this.#response.destroyed) return release?.()
     if (release) this.#response.on('close', release)
+    if (isModern && message) session?.paramHeaders.check(message, this.#request.headers)
 
     const reply = new Reply(this.#response, {
       ...asking,
@@ -191,6 +210,7 @@ export class Exchange {
         opened && ((): Headers => (connection.hasSession ? { 'mcp-session-id': opened.id } : {})),
       show(sent) {
         const verdict = screen.fromServer(caller.claims, sent)
+        if (verdict.ok && isModern) session?.paramHeaders.learn(verdict.message)
         if (verdict.ok) return verdict.message
         if (verdict.answer) tell(connection, verdict.answer, asking).catch(() => undefined)
         return undefined

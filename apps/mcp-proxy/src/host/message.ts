@@ -4,17 +4,29 @@ import type { McpMessage } from '@hwt/http/mcp'
 import { Digits } from '@hwt/server/digits'
 import { isObject } from '@hwt/server/json'
 import { BadJson, parse } from '../json.js'
-import { CODE, isHeaderOf, isRequest, LEGACY, META, metaOf, MODERN, nameOf } from '../protocol.js'
+import {
+  CODE,
+  isHeaderOf,
+  isRequest,
+  LEGACY,
+  META,
+  metaOf,
+  MODERN,
+  nameOf,
+  namesModern,
+} from '../protocol.js'
 
 /** A request that goes no further. */
 export class Rejection extends Error {
   readonly status: number
   readonly code: number
+  readonly data: unknown
 
-  constructor(status: number, message: string, code = CODE.invalidRequest) {
+  constructor(status: number, message: string, code = CODE.invalidRequest, data?: unknown) {
     super(message)
     this.status = status
     this.code = code
+    this.data = data
   }
 }
 
@@ -55,9 +67,6 @@ export function readMessage(body: Uint8Array): McpMessage {
   }
   return value
 }
-
-export const namesModern = (version: unknown): boolean =>
-  typeof version === 'string' && /^\d{4}-\d\d-\d\d$/.test(version) && version >= MODERN
 
 /** Gives whether the message is of the modern era. Throws if its headers tell another story. */
 export function checkHeaders(message: McpMessage, headers: IncomingHttpHeaders): boolean {

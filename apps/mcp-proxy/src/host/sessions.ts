@@ -4,6 +4,7 @@ import type { Connection } from '../server/connection.js'
 import type { Limits } from '../settings.js'
 import type { Caller, Watch } from './callers.js'
 import { Rejection } from './message.js'
+import { ParamHeaders } from './param-headers.js'
 import type { Reply } from './reply.js'
 
 export const REVOKED = 'access has been revoked'
@@ -13,6 +14,7 @@ export class Session {
   readonly connection: Connection
   /** The host's requests that have no answer yet, by their ids in JSON. */
   readonly calls = new Map<string, Reply>()
+  readonly paramHeaders = new ParamHeaders()
   caller: Caller
   /** When its last response closed, if none is open. */
   idleSince?: number

@@ -1,7 +1,16 @@
 // The server behind the proxy: how to reach it, which era it speaks, and which tools it has.
 import type { JsonObject } from '@hwt/server/json'
 import manifest from '../../package.json' with { type: 'json' }
-import { CODE, LEGACY, listOf, membersOf, META, MODERN, notification } from '../protocol.js'
+import {
+  CODE,
+  LEGACY,
+  listOf,
+  membersOf,
+  META,
+  MODERN,
+  namesModern,
+  notification,
+} from '../protocol.js'
 import type { Settings } from '../settings.js'
 import { ask, ServerFault, tell, type Asking, type Connection } from './connection.js'
 import { HttpConnection } from './http.js'
@@ -34,7 +43,7 @@ export async function initialize(connection: Connection, params: JsonObject, ask
 export function createUpstream({ server, limits }: Pick<Settings, 'server' | 'limits'>) {
   const timeoutMs = limits.callSeconds * 1000
   const isRemote = 'url' in server
-  let known: Promise<boolean> | undefined
+  let known: Promise<string[]> | undefined
 
   const connect = (): Connection =>
     isRemote ? new HttpConnection(server, limits) : new StdioConnection(server, limits)
@@ -45,7 +54,7 @@ export function createUpstream({ server, limits }: Pick<Settings, 'server' | 'li
   }
 
   /** It has a process of its own, since some legacy servers exit at an unknown first request. */
-  async function probe(identity: Asking['identity']): Promise<boolean> {
+  async function probe(identity: Asking['identity']): Promise<string[]> {
     const passed = { 'mcp-protocol-version': MODERN }
     const asking = { identity, passed, timeoutMs: Math.min(timeoutMs, PROBE_MS) }
     try {
@@ -56,16 +65,16 @@ export function createUpstream({ server, limits }: Pick<Settings, 'server' | 'li
       const { supportedVersions } = membersOf(answer?.result)
       const versions =
         code === CODE.unsupportedVersion ? membersOf(data).supported : supportedVersions
-      return listOf(versions).some((version) => String(version) >= MODERN)
+      return listOf(versions).filter(namesModern)
     } catch {
       // Silence is a legacy server's only if it then answers the handshake.
       await briefly((one) => initialize(one, { capabilities: {} }, { identity, timeoutMs }))
-      return false
+      return []
     }
   }
 
-  /** A probe that fails is not remembered. */
-  function isModern(identity: Asking['identity']): Promise<boolean> {
+  /** A legacy server has none. A probe that fails is not remembered. */
+  function modernVersions(identity: Asking['identity']): Promise<string[]> {
     return (known ??= probe(identity).catch((error: unknown) => {
       known = undefined
       throw error
@@ -75,7 +84,7 @@ export function createUpstream({ server, limits }: Pick<Settings, 'server' | 'li
   /** Asks as nobody, so an HTTP server gets no `X-Hwt-*` headers. */
   async function listTools(): Promise<string[]> {
     const nobody = { identity: () => ({}), timeoutMs }
-    const modern = await isModern(nobody.identity)
+    const modern = (await modernVersions(nobody.identity)).length > 0
     return briefly(async (connection) => {
       const { passed } = modern
         ? { passed: { 'mcp-protocol-version': MODERN } }
@@ -95,7 +104,14 @@ export function createUpstream({ server, limits }: Pick<Settings, 'server' | 'li
     })
   }
 
-  return { isRemote, timeoutMs, connect, isModern, listTools, forgetEra: () => (known = undefined) }
+  return {
+    isRemote,
+    timeoutMs,
+    connect,
+    modernVersions,
+    listTools,
+    forgetEra: () => (known = undefined),
+  }
 }
 
 export type Upstream = ReturnType<typeof createUpstream>
