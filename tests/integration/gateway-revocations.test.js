@@ -27,7 +27,7 @@ async function issuerOf(tids) {
     if (url === '/revoked') fetches.count++
     response.setHeader('cache-control', 'max-age=2').end(bodies.get(url))
   })
-  return { issuer, fetches }
+  return { issuer, fetches, close: host.close }
 }
 
 const reading = (entry, more) => ({
@@ -58,6 +58,20 @@ it('refuses the tokens of an issuer that has no list only if its entry requires 
   await reload(reading({ issuer, requireRevocationList: true }))
   expect(await status(signed(issuer, 't'))).toBe(503)
   await eventually(() => expect(events('revocation_list_missing')[0]).toMatchObject({ issuer }))
+})
+
+it('keeps its last list through an outage only with staleIfErrorSeconds, and says so', async () => {
+  const { issuer, close } = await issuerOf(['gone'])
+  const patient = await gatewayWith(reading(issuer, { staleIfErrorSeconds: 600 }))
+  const strict = await gatewayWith(reading(issuer))
+  expect(await patient.status(signed(issuer, 'kept'))).toBe(200)
+  await close()
+  await eventually(async () => {
+    expect(await strict.status(signed(issuer, 'kept'))).toBe(503)
+    expect(await patient.status(signed(issuer, 'kept'))).toBe(200)
+    expect(patient.events('stale_list_used')[0]).toMatchObject({ issuer })
+  })
+  expect(await patient.status(signed(issuer, 'gone'))).toBe(401)
 })
 
 it('refuses while a list is over maxRevocationListBytes, and names that setting', async () => {

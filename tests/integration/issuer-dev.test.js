@@ -114,6 +114,11 @@ test("the conformance suite's authorization scenarios pass", async () => {
   expect(output.stdout).toContain('Total: 3 passed, 0 failed')
 })
 
+test('the example refuses a request from another page', async () => {
+  const headers = { origin: 'https://evil.example.com' }
+  expect((await fetch(resource, { method: 'POST', headers })).status).toBe(403)
+})
+
 test('every page of dev says what it is', async () => {
   const app = await host.newClient()
   const picker = await app.person.open(`${origin}/grants`)
