@@ -40,8 +40,9 @@ export async function prepareVerifier(
   const { audience, revocationLists, staleIfErrorSeconds, singleUse, maxRevocationListBytes } =
     settings
   const { issuers, ...trust } = await loadTrust(settings)
-  const fixed = { ...trust, audience, maxRevocationListBytes }
-  const rules = { ...fixed, revocationLists, staleIfErrorSeconds, singleUse, shared }
+  // An old list is of no use in an outage unless the keys last as long.
+  const fixed = { ...trust, audience, maxRevocationListBytes, staleIfErrorSeconds }
+  const rules = { ...fixed, revocationLists, singleUse, shared }
   const stateChecks = [
     ...(shared ? [revocationCheck(shared)] : []),
     ...(revocationLists ? [revocationListCheck({ staleIfErrorSeconds })] : []),
