@@ -367,6 +367,19 @@ export function issuerContract(createDatabase) {
       expect((await a.revoked()).toSorted()).toEqual(roots.toSorted())
     }, 120_000)
 
+    test('a slow revocation that makes progress is left to its own process', async () => {
+      await forUser(a, 'ada')
+      const { locked } = b.database
+      vi.spyOn(b.database, 'locked').mockImplementation(async (...args) => {
+        travel(40)
+        await a.revocations.finishStalled()
+        return locked(...args)
+      })
+      expect(await b.revocations.block({ agent: 'svc:reports' }, BY)).toMatchObject({ grants: 1 })
+      expect((await a.records()).filter(({ event }) => event === 'block')).toHaveLength(1)
+      expect(await rowsOf('subjects')).toMatchObject([{ unfinished: null }])
+    })
+
     test('a revocation whose process died is finished by a replica', async () => {
       const { token } = await forUser(a, 'ada')
       const { locked } = b.database

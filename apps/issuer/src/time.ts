@@ -33,7 +33,7 @@ export function repeat(everyMs: number, task: () => Promise<void>): () => Promis
 export async function givingWay<T>(batch: () => Promise<T>): Promise<T> {
   const start = performance.now()
   const result = await batch()
-  await setTimeout(Math.min(performance.now() - start, 100))
+  await setTimeout(Math.min(performance.now() - start, 1000))
   return result
 }
 

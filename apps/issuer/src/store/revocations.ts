@@ -30,10 +30,12 @@ interface Job {
   revoked: number
   /** The id of the last record from before it. */
   through: number
+  /** When it last made progress. */
+  touched: number
 }
 
 const BATCH = 200
-/** A job that nobody has finished in this time has lost its process. */
+/** A job that has made no progress in this time has lost its process. */
 const STALLED = MINUTE
 
 export const subOf = (subject: Subject): string =>
@@ -65,6 +67,13 @@ async function cutOff(db: Queries, records: ReturnType<typeof isOf>): Promise<nu
   return Math.max(nowSeconds(), latest ?? 0)
 }
 
+/** The subject's row, unless a later job has taken this one's place there. */
+const replacing = (db: Queries, job: Job) =>
+  db
+    .updateTable('subjects')
+    .where('sub', '=', subOf(job.subject))
+    .where('unfinished', '=', JSON.stringify(job))
+
 export type Revocations = ReturnType<typeof createRevocations>
 
 export function createRevocations(database: Database) {
@@ -87,6 +96,17 @@ export function createRevocations(database: Database) {
     return result
   }
 
+  /** One batch of a job. It shows that the job goes on, so that no replica takes it over. */
+  const batchOf = <T>(job: Job, work: (db: Queries, records: AuditRecord[]) => Promise<T>) =>
+    givingWay(() =>
+      change(async (db, records) => {
+        const stored = replacing(db, job)
+        job.touched = nowSeconds()
+        await stored.set({ unfinished: JSON.stringify(job) }).execute()
+        return work(db, records)
+      }),
+    )
+
   /** Lists each grant for as long as one of its tokens lives, which no derived token outlasts. */
   async function endGrants(db: Queries, ids: string[], revoked: number, firstLive = 0) {
     await sql`insert into revocations (tid, at, expires)
@@ -103,7 +123,8 @@ export function createRevocations(database: Database) {
       .execute()
   }
 
-  async function endAllGrants({ subject, cause, revoked }: Job, firstLive: number) {
+  async function endAllGrants(job: Job, firstLive: number) {
+    const { subject, cause, revoked } = job
     const batch = async (db: Queries, records: AuditRecord[]) => {
       const rows = await db
         .selectFrom('grants')
@@ -111,6 +132,9 @@ export function createRevocations(database: Database) {
         .where(isOf(subject))
         .where('revoked', 'is', null)
         .where('created', '<=', revoked + MINUTE)
+        // In the index's order, or PostgreSQL reads past all earlier batches each time.
+        .orderBy('created')
+        .orderBy('id')
         .limit(BATCH)
         .execute()
       const ended = await endGrants(
@@ -123,14 +147,15 @@ export function createRevocations(database: Database) {
       return ended.length
     }
     for (let total = 0; ;) {
-      const count = await givingWay(() => change(batch))
+      const count = await batchOf(job, batch)
       total += count
       if (count < BATCH) return total
     }
   }
 
   /** A token that is under none of the subject's grants is listed by its own `tid`. */
-  async function listOtherTokens({ subject, through }: Job, firstLive: number) {
+  async function listOtherTokens(job: Job, firstLive: number) {
+    const { subject, through } = job
     let [from, total] = [firstLive, 0]
     const batch = async (db: Queries) => {
       const records = db.selectFrom('audit').where(tokensOf(subject)).where('id', '>=', from)
@@ -149,7 +174,7 @@ export function createRevocations(database: Database) {
       total += Number(numAffectedRows)
       return end
     }
-    while (from <= through) from = await givingWay(() => change(batch))
+    while (from <= through) from = await batchOf(job, batch)
     return total
   }
 
@@ -162,12 +187,7 @@ export function createRevocations(database: Database) {
     const grants = await endAllGrants(job, firstLive)
     const ended = { grants, tokens: await listOtherTokens(job, firstLive) }
     await change(async (db, records) => {
-      await db
-        .updateTable('subjects')
-        .set({ unfinished: null })
-        .where('sub', '=', subOf(subject))
-        .where('unfinished', '=', JSON.stringify(job))
-        .execute()
+      await replacing(db, job).set({ unfinished: null }).execute()
       records.push(recordOf(event, { ...subject, ...cause, ...ended }))
     })
     return ended
@@ -183,7 +203,14 @@ export function createRevocations(database: Database) {
         .orderBy('id', 'desc')
         .limit(1)
         .execute()
-      const job = { subject, cause, event, revoked, through: last[0]?.id ?? 0 }
+      const job = {
+        subject,
+        cause,
+        event,
+        revoked,
+        through: last[0]?.id ?? 0,
+        touched: nowSeconds(),
+      }
       const blocked = event === 'block' ? nowSeconds() : null
       await sql`insert into subjects (sub, revoked, blocked, unfinished)
         values (${subOf(subject)}, ${revoked}, ${blocked}, ${JSON.stringify(job)})
@@ -259,9 +286,11 @@ export function createRevocations(database: Database) {
         .selectFrom('subjects')
         .select('unfinished')
         .where('unfinished', 'is not', null)
-        .where('revoked', '<', nowSeconds() - STALLED)
         .execute()
-      for (const { unfinished } of rows) await finish(JSON.parse(String(unfinished)) as Job)
+      for (const { unfinished } of rows) {
+        const job = JSON.parse(String(unfinished)) as Job
+        if (job.touched < nowSeconds() - STALLED) await finish(job)
+      }
     },
 
     /** Changes with each revocation that this process makes. */
