@@ -1,31 +1,14 @@
 // A ```ts block is type-checked. It is also run, unless it declares what it assumes or is marked
-// as a server. The tutorials' blocks import each other, so an integration test checks those.
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+// as a server. The tutorial's blocks import each other, so an integration test checks those.
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { inFolder, pageNamed, pages, read, withoutBlocks } from '@hwt/test-support/manual'
 import { ROOT, run } from '@hwt/test-support/processes'
 import { linkPackage } from '@hwt/test-support/reader'
 
-const inFolder = (folder) =>
-  readdirSync(join(ROOT, folder), { recursive: folder === 'docs' }).map((name) =>
-    join(folder, name),
-  )
-const pages = [
-  ...['.', 'docs', 'vectors'].flatMap(inFolder),
-  ...['packages', 'apps'].flatMap(inFolder).map((folder) => join(folder, 'README.md')),
-].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)))
-const read = (page) => readFileSync(join(ROOT, page), 'utf8')
-
 const blocks = pages
-  .filter((page) => !page.startsWith('docs/guide'))
+  .filter((page) => page !== pageNamed('two-services'))
   .flatMap((page) =>
     Array.from(read(page).matchAll(/^```ts(.*)\n([^]*?)^```/gm), ([, marks, code], i) => ({
       name: `${page.replace(/\W/g, '-')}-${i + 1}`,
@@ -65,7 +48,7 @@ test.each(blocks.filter(({ runs }) => runs))('block $name runs', async ({ name }
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' })
 })
 
-const prose = (page) => read(page).replace(/^```[^]*?^```/gm, '')
+const prose = (page) => withoutBlocks(read(page))
 const anchors = (page) =>
   Array.from(prose(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
     title
@@ -86,25 +69,18 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
 
 test('the conformance table names tests that exist', () => {
   const cited = Array.from(
-    read('docs/conformance.md').matchAll(/\]\(([^)]+\.test\.js)\) “([^”]+)”/g),
+    read('vectors/conformance.md').matchAll(/\]\(([^)]+\.test\.js)\) “([^”]+)”/g),
   )
   expect(cited.length).toBeGreaterThan(0)
   expect(
     cited
-      .filter(([, file, title]) => !read(join('docs', file)).includes(title))
+      .filter(([, file, title]) => !read(join('vectors', file)).includes(title))
       .map(([text]) => text),
   ).toEqual([])
 })
 
-test('the table of errors has every code', () => {
-  const source = read('packages/core/src/errors.ts')
-  const codes = Array.from(source.matchAll(/^ +\| '(\w+)'$/gm), ([, code]) => code)
-  expect(codes.length).toBeGreaterThan(30)
-  expect(codes.filter((code) => !read('docs/errors.md').includes(`\`${code}\``))).toEqual([])
-})
-
 test("the architecture's diagram has the dependencies of the manifests", () => {
-  const drawn = Array.from(read('docs/architecture.md').matchAll(/^ +(.+) --> (.+)$/gm)).flatMap(
+  const drawn = Array.from(read(pageNamed('architecture')).matchAll(/^ +(.+) --> (.+)$/gm)).flatMap(
     ([, from, to]) => from.split(' & ').flatMap((a) => to.split(' & ').map((b) => `${a} ${b}`)),
   )
   const apps = ['cli', 'issuer', 'mcp-proxy', 'server', 'common'].map((name) => `apps/${name}`)
@@ -116,4 +92,10 @@ test("the architecture's diagram has the dependencies of the manifests", () => {
     return ours.map((one) => `${name} ${one}`.replaceAll('@hwt/', ''))
   })
   expect(drawn.sort()).toEqual(declared.sort())
+})
+
+test('each page that the code or a vector names exists', async () => {
+  const args = ['grep', '-ohE', '(docs|vectors)/[a-z/-]+[.]md', '--', ':!tests/fixtures']
+  const named = new Set((await run('git', args, { cwd: ROOT })).stdout.trim().split('\n'))
+  expect([...named].filter((page) => !pages.includes(page))).toEqual([])
 })

@@ -4,9 +4,11 @@ import { follow } from '@hwt/test-support/reader'
 // Each page runs the compiler several times.
 const timeout = 300_000
 
-test('tutorial 1 compiles, and prints what it shows', { timeout }, async () => {
+test('the tutorial of two services compiles, and prints what it shows', { timeout }, async () => {
   // The first service found its peer down, and a reader is slower than its back-off.
-  const { servers, printed } = await follow('docs/guide.md', { retryOn: /orders answered 503/ })
+  const { servers, printed } = await follow('docs/two-services.md', {
+    retryOn: /orders answered 503/,
+  })
   expect(printed).toContain('as a clerk: 200 ')
   await vi.waitFor(() =>
     expect(servers['billing.js'].output.stderr).toMatch(
@@ -17,9 +19,9 @@ test('tutorial 1 compiles, and prints what it shows', { timeout }, async () => {
 
 const revokeAt = (title) => (heading, host) => heading.includes(title) && host.revoke()
 
-test('tutorial 2 prints what it shows', { timeout }, async () => {
+test('the tutorial of an MCP server prints what it shows', { timeout }, async () => {
   const onHeading = revokeAt('Revoke')
-  const { servers, printed } = await follow('docs/guide-agent.md', { onHeading })
+  const { servers, printed } = await follow('docs/mcp.md', { sections: ['Build one'], onHeading })
   expect(printed).toMatch(/user:alice → client:\S+ → svc:tools[^]*403[^]*InvalidGrant/)
   expect(servers['tools.js'].output.stderr).toContain('must be a path under "/reports"')
 })

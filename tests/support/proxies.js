@@ -1,14 +1,15 @@
 // The real nginx, Caddy and Traefik, with the configs of docs/gateway.md and other addresses.
-import { readFileSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { send } from './gateway.js'
-import { findProgram, ROOT, scratchFolder, startServer } from './processes.js'
+import { pageNamed, read } from './manual.js'
+import { findProgram, scratchFolder, startServer } from './processes.js'
 import { freePort } from './servers.js'
 
 /** A page's blocks in one language, in their order. */
 export function documented(language, name = 'gateway') {
-  const page = readFileSync(join(ROOT, `docs/${name}.md`), 'utf8')
+  const page = read(pageNamed(name))
   const blocks = page.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))
   return [...blocks].map(([, block]) => block)
 }

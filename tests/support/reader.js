@@ -13,6 +13,7 @@ import { dirname, join } from 'node:path'
 import { expect, onTestFinished, vi } from 'vitest'
 import { publicPackages, withDependencies } from '../../scripts/workspace.js'
 import { runRemoteClient, startExampleHost } from './example-host.js'
+import { read, sectionOf } from './manual.js'
 import { ROOT, run, scratchFolder, startServer } from './processes.js'
 import { freePort } from './servers.js'
 
@@ -82,11 +83,8 @@ async function withFreePorts(text) {
 }
 
 /** The text under these headings of the second level, or else the whole page. */
-function sectionsOf(page, titles) {
-  const text = readFileSync(join(ROOT, page), 'utf8')
-  const under = (title) => text.split(/^## /m).find((section) => section.startsWith(title))
-  return titles ? titles.map(under).join('') : text
-}
+const sectionsOf = (page, titles) =>
+  titles ? titles.map((title) => sectionOf(page, title)).join('') : read(page)
 
 const HEADING_OR_BLOCK = /^#+ (.*)|^```(\w+)\n(.*)\n([^]*?)^```/gm
 

@@ -74,7 +74,7 @@ const LIMITS = section({
   resultBytes: z._default(wholeNumber(1024, 256 * MIB), 128 * MIB),
 })
 
-const SETTINGS = section({
+export const SETTINGS = section({
   resource: url(
     'the URL that hosts call, such as https://files.example.com/mcp, with no query',
     /^https?:\/\/[^?#"\s]+$/i,

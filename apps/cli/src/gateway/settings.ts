@@ -43,7 +43,7 @@ const RESOURCE = section({
 })
 const asList = z.transform((value) => (typeof value === 'string' ? [value] : value))
 
-const SETTINGS = section({
+export const SETTINGS = section({
   audience: z.pipe(asList, listOf(text(NAME), NAME)),
   ...GUARD_SETTINGS,
   singleUse: SWITCH,

@@ -29,7 +29,7 @@ export const DECISIONS = {
   seconds:
     'An expiry that is a time from 2004 to 2255 in milliseconds or microseconds is refused: from 1.1e12 up to 9e12, and from 1.1e15 up to 9e15.',
   'scheme-grammar':
-    'A scheme is a name with a version, a path or an HTTPS URL, by the grammar in docs/proofs.md.',
+    'A scheme is a name with a version, a path or an HTTPS URL, by the grammar in vectors/formats.md.',
   'meta-ignored': 'A verifier ignores the reserved claim meta.',
   'skip-bad-keys':
     'A key that cannot be used safely is skipped, and the rest of its set works. So are two different keys under one kid.',
@@ -56,9 +56,9 @@ export const DECISIONS = {
     'Entries that must all hold are not dropped, and do not move to an issuer under which any one is enough.',
   'absolute-scheme': 'An origin-relative scheme is made absolute when the issuer changes.',
   'exact-numbers': 'An exchange refuses to carry a number that it would write as another number.',
-  proofs: 'The prf claim, as in docs/proofs.md. It is an extension, outside the spec.',
+  proofs: 'The prf claim, as in vectors/formats.md. It is an extension, outside the spec.',
   constraints:
-    'The scheme Constraints/1.0.0, as in docs/constraints.md. It is an extension, outside the spec.',
+    'The scheme Constraints/1.0.0, as in vectors/formats.md. It is an extension, outside the spec.',
   scope:
     'A scope holds field:value terms with spaces between, and each field keeps only the values named.',
 }

@@ -152,7 +152,7 @@ const ROWS = [
 
 export const proofExchanges = {
   kind: 'exchange',
-  about: 'Token exchange by a service that checks proofs, as docs/proofs.md specifies.',
+  about: 'Token exchange by a service that checks proofs, as vectors/formats.md specifies.',
   settings: { ...exchange.settings, ...PROVING.settings, allowOnward: true },
   network: PROVING.network,
   cases: ROWS.map((row) => provenExchangeCase(row)),

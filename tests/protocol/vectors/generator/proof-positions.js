@@ -201,7 +201,7 @@ const good = [
 
 export const proofPositions = {
   kind: 'verify',
-  about: 'Each rule of docs/proofs.md, broken at each position of a chain.',
+  about: 'Each rule of vectors/formats.md, broken at each position of a chain.',
   ...PROVING,
   cases: [
     ...good.map((row) => ['ok', ...row]),

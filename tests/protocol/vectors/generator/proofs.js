@@ -141,7 +141,7 @@ export function proofCase([outcome, name, options], basis = 'proofs') {
 
 export const proofs = {
   kind: 'verify',
-  about: 'Proofs of delegation: the prf claim, an extension that docs/proofs.md specifies.',
+  about: 'Proofs of delegation: the prf claim, an extension that vectors/formats.md specifies.',
   settings: { ...SETTINGS, issuers: [AUTH, AGENT, SECOND], roots: [AUTH] },
   network: { ...NETWORK, [keysUrl(SECOND)]: served(jwksOf(OTHER)) },
   cases: ROWS.map((row) => proofCase(row)),
