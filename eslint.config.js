@@ -30,7 +30,7 @@ const backDoor = {
 }
 const outside = (allowed) => ({
   regex: `^@hwt/(?!(${allowed.join('|')})(/|$))`,
-  message: 'Imports only point down the layers: see docs/architecture.md.',
+  message: 'Imports only point down the layers: see docs/reference/architecture.md.',
 })
 
 export default defineConfig(

@@ -51,7 +51,7 @@ async function startIssuer() {
 
 const post = async (url, body) => (await fetch(url, { method: 'POST', body })).json()
 
-test('the KV binding of docs/install.md spares a new verifier its fetches', async () => {
+test('the KV binding of docs/start/install.md spares a new verifier its fetches', async () => {
   const [entries, writes] = [new Map(), []]
   const kv = await serve(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1')
@@ -62,7 +62,7 @@ test('the KV binding of docs/install.md spares a new verifier its fetches', asyn
     response.writeHead(entries.has(pathname) ? 200 : 404).end(entries.get(pathname))
   })
   const { origin, asked, token } = await startIssuer()
-  const blocks = readFileSync(`${ROOT}docs/install.md`, 'utf8').split(/^```.*$/m)
+  const blocks = readFileSync(`${ROOT}docs/start/install.md`, 'utf8').split(/^```.*$/m)
   const documented = blocks.find((block) => block.includes('expirationTtl'))
   const url = await worker(
     `import { env } from 'cloudflare:workers'

@@ -1,4 +1,4 @@
-// An MCP server that knows nothing of HWT, behind each proxy and the configs of docs/gateway.md.
+// An MCP server that knows nothing of HWT, behind each proxy and the configs of docs/guides/gateway.md.
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js'
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js'
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'

@@ -1,4 +1,4 @@
-// The configs of docs/gateway.md, in the real servers, in front of a plain upstream.
+// The configs of docs/guides/gateway.md, in the real servers, in front of a plain upstream.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'

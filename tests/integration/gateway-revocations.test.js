@@ -37,7 +37,7 @@ const reading = (entry, more) => ({
   ...more,
 })
 
-it('runs on the settings of docs/gateway.md', async () => {
+it('runs on the settings of docs/guides/gateway.md', async () => {
   const [{ issuer }, redis] = [await issuerOf(['gone']), await startRedis()]
   onTestFinished(redis.close)
   await redis.client.configSet('requirepass', 'p@ss')

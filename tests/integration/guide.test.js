@@ -6,7 +6,7 @@ const timeout = 300_000
 
 test('the tutorial of two services compiles, and prints what it shows', { timeout }, async () => {
   // The first service found its peer down, and a reader is slower than its back-off.
-  const { servers, printed } = await follow('docs/two-services.md', {
+  const { servers, printed } = await follow('docs/start/two-services.md', {
     retryOn: /orders answered 503/,
   })
   expect(printed).toContain('as a clerk: 200 ')
@@ -21,7 +21,10 @@ const revokeAt = (title) => (heading, host) => heading.includes(title) && host.r
 
 test('the tutorial of an MCP server prints what it shows', { timeout }, async () => {
   const onHeading = revokeAt('Revoke')
-  const { servers, printed } = await follow('docs/mcp.md', { sections: ['Build one'], onHeading })
+  const { servers, printed } = await follow('docs/guides/mcp.md', {
+    sections: ['Build one'],
+    onHeading,
+  })
   expect(printed).toMatch(/user:alice → client:\S+ → svc:tools[^]*403[^]*InvalidGrant/)
   expect(servers['tools.js'].output.stderr).toContain('must be a path under "/reports"')
 })

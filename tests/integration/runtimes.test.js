@@ -71,9 +71,9 @@ describe.each(RUNTIMES)('$name', ({ start, facts, lacks }) => {
     expect(report).toMatchObject(facts)
   })
 
-  test('lacks only what docs/install.md lists', () => {
+  test('lacks only what docs/start/install.md lists', () => {
     expect(report.lacks).toEqual(lacks)
-    const page = readFileSync(new URL('../../docs/install.md', import.meta.url), 'utf8')
+    const page = readFileSync(new URL('../../docs/start/install.md', import.meta.url), 'utf8')
     for (const feature of lacks) expect(page).toContain(feature)
   })
 

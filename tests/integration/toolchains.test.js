@@ -64,7 +64,7 @@ describe('TypeScript 5', () => {
 })
 
 test('Jest runs us with no configuration', async () => {
-  const page = readFileSync(`${ROOT}docs/install.md`, 'utf8')
+  const page = readFileSync(`${ROOT}docs/start/install.md`, 'utf8')
   const folder = project('jest', {
     'documented.test.js': /^```js\n(\/\/ .*test\.js\n[^]*?)^```/m.exec(page)[1],
     // Jest gives a test its own Object, Uint8Array and Error, which are not those of Node's modules.

@@ -1,4 +1,4 @@
-// The real nginx, Caddy and Traefik, with the configs of docs/gateway.md and other addresses.
+// The real nginx, Caddy and Traefik, with the configs of docs/guides/gateway.md and other addresses.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'

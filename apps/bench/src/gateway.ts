@@ -1,4 +1,4 @@
-// `hwt serve` behind nginx, with the config of docs/gateway.md. The upstream is nginx itself.
+// `hwt serve` behind nginx, with the config of docs/guides/gateway.md. The upstream is nginx itself.
 import { spawn, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
@@ -14,7 +14,7 @@ import { count, heading, median, ratio, row } from './measure.js'
 async function startNginx(folder: string, gateway: string, children: ChildProcess[]) {
   const address = async () => `127.0.0.1:${await freePort()}`
   const [guarded, alone, upstream] = [await address(), await address(), await address()]
-  const page = await readFile(new URL('../../../docs/gateway.md', import.meta.url), 'utf8')
+  const page = await readFile(new URL('../../../docs/guides/gateway.md', import.meta.url), 'utf8')
   const documented = (/^```nginx\n([^]*?)^```/m.exec(page)?.[1] ?? '')
     .replace('listen 8080', `listen ${guarded}`)
     .replace('127.0.0.1:8787', gateway)

@@ -1,6 +1,6 @@
 import { QUICK } from './measure.js'
 
-/** The benchmark's groups, which docs/performance.md reports. Each prints its own tables. */
+/** The benchmark's groups, which docs/reference/performance.md reports. Each prints its own tables. */
 export const GROUPS = new Map<string, () => Promise<void>>([
   ['middleware', async () => (await import('./middleware.js')).middleware()],
   ['http', async () => (await import('./http.js')).http()],

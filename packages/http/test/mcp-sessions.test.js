@@ -1,4 +1,4 @@
-// Runs the session handler that docs/mcp.md shows.
+// Runs the session handler that docs/guides/mcp.md shows.
 import { readFileSync } from 'node:fs'
 import { mcpAuth } from '@hwt/http/mcp'
 import { chainOf } from '@hwt/hwtr'
@@ -10,7 +10,7 @@ import { AGENT, AUTH, rbac } from '@hwt/test-support/tokens'
 import { connect, INFO, LINES } from './mcp-clients.js'
 import { apiVerifier, token } from './support.js'
 
-const page = readFileSync(new URL('../../../docs/mcp.md', import.meta.url), 'utf8')
+const page = readFileSync(new URL('../../../docs/guides/mcp.md', import.meta.url), 'utf8')
 const [source] = /^function withSessions[^]*?^}/m.exec(page)
 const withSessions = new Function('chainOf', 'StreamableHTTPServerTransport', `return ${source}`)(
   chainOf,

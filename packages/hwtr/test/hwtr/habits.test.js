@@ -1,4 +1,4 @@
-// What programs for the reference library do, and each difference that docs/migrating.md lists.
+// What programs for the reference library do, and each difference that docs/guides/migrating.md lists.
 import { cbor } from '@hwt/codec-cbor'
 import { generateKeys, Hwtr } from '@hwt/hwtr'
 import { describe, expect, test } from 'vitest'
