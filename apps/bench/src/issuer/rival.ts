@@ -72,7 +72,10 @@ const provider = new Provider(ISSUER, {
 provider.use(async (ctx, next) => {
   const [, clientId] = /^\/consent\/(.+)/.exec(ctx.path) ?? []
   const client = clientId && (await provider.Client.find(clientId))
-  if (!client) return void (await next())
+  if (!client) {
+    await next()
+    return
+  }
   const terms = { accountId: randomUUID(), scope: 'roles:reader', resource: RESOURCE }
   const grant = new provider.Grant({ accountId: terms.accountId, clientId })
   grant.addResourceScope(RESOURCE, terms.scope)

@@ -98,7 +98,9 @@ export function clientAuthenticator(
       requiredClaims: ['exp', 'jti'],
       clockTolerance: CLOCK_TOLERANCE,
     }).catch((error: unknown) => {
-      throw outageIn(error) ?? failed(`client_assertion: ${messageOf(error)}`)
+      const outage = outageIn(error)
+      if (outage) throw outage
+      throw failed(`client_assertion: ${messageOf(error)}`)
     })
     // Its jti is stored for as long as it lives.
     const left = Math.ceil(Number(payload.exp)) - nowSeconds()
