@@ -24,19 +24,23 @@ const token = (record: AuditRecord) =>
     <small>${timeOf(record)}, for ${foreign(record.audience ?? '')}</small>
   </li>`
 
-/** Its chain from the grant's own agent on, and what its latest token allowed. */
+/** `subagent:NAME:ID` is known to people by its name. */
+const shortName = ({ sub }: ShownParty) => foreign(/^subagent:([^:]*)/.exec(sub)?.[1] ?? sub)
+
+/** Its chain below the grant's own agent, and what its latest token allowed. */
 function subagent(record: AuditRecord): Html {
   const { roles = [], limits = [] } = Object.fromEntries(detailsOf(record))
   return html`<li>
-    <code>${arrows(partiesOf(record).slice(2).map(partyId))}</code>
-    <small>Last token ${timeOf(record)}, as ${roles.join(', ')}. ${limits.map(foreign)}</small>
+    ${arrows(partiesOf(record).slice(2).map(shortName))}
+    <small><code>${foreign(record.agent ?? '')}</code></small>
+    <small>Last token ${timeOf(record)}, as ${roles.join(', ')}. ${limits.map(givenName)}</small>
   </li>`
 }
 
 const subagents = ({ subagents: all, hasMoreSubagents }: GrantView) =>
   html`<dt>Sub-agents</dt>
     <dd>
-      <ul>
+      <ul class="subagents">
         ${all.map(subagent)} ${hasMoreSubagents && html`<li>There are more than these.</li>`}
       </ul>
     </dd>`

@@ -69,6 +69,7 @@ nav.row { justify-content: space-around; margin-bottom: .75rem }
 nav a, .matches a { display: block; padding: .6rem .5rem }
 nav [aria-current] { color: var(--text); font-weight: 600; text-decoration: none; border-bottom: 3px solid var(--accent) }
 small + form, details + form { margin-top: .75rem }
+.subagents li + li { margin-top: .5rem }
 .part { margin-top: 1rem; border-top: 1px solid var(--line) }
 .record { margin-bottom: .5rem; padding-block: .75rem; font-size: .875rem }
 .record h2, .record p, .record dl { margin: .25rem 0 }

@@ -1,5 +1,5 @@
 // The latest records, for the pages. Each query follows one index, and stops when it has enough.
-// So they ask for a range of one value: given `=`, PostgreSQL may walk the whole log for it.
+// One that is ordered by `id` asks for a range of one value: given `=`, PostgreSQL may walk the whole log.
 import { sql, type RawBuilder } from 'kysely'
 import type { Database } from './database/database.js'
 import type { AuditRecord } from './record.js'
@@ -13,9 +13,28 @@ export interface Numbered {
 
 const parse = (record: string) => JSON.parse(record) as AuditRecord
 
-const IS_TOKEN = sql`tid is not null`
-/** Word for word as its index has it. */
-const IS_SUBAGENTS_TOKEN = sql`tid is not null and agent like 'subagent:%'`
+type Sql = RawBuilder<unknown>
+
+/** A way back through one grant's records, by the values of `key`. */
+interface Walk {
+  key: Sql
+  /** Picks the next record: the first of all, or that before or at `value`. */
+  next: (grant: Sql, bound?: { op: Sql; value: Sql }) => Sql
+}
+
+const BY_TOKEN: Walk = {
+  key: sql`id`,
+  next: (grant, bound) => sql`tid is not null and grant_id >= ${grant}
+    and ${bound ? sql`(grant_id, id) ${bound.op} (${grant}, ${bound.value})` : sql`grant_id <= ${grant}`}
+    order by grant_id desc, id desc`,
+}
+
+const BY_SUBAGENT: Walk = {
+  key: sql`agent`,
+  // The first two conditions are word for word those of its index.
+  next: (grant, bound) => sql`tid is not null and agent like 'subagent:%' and grant_id = ${grant}
+    ${bound ? sql`and agent ${bound.op} ${bound.value}` : sql``} order by agent desc, id desc`,
+}
 
 function columnOf(target: Target): [column: string, value: string] {
   if ('grant' in target) return ['grant_id', target.grant]
@@ -26,36 +45,27 @@ function columnOf(target: Target): [column: string, value: string] {
 export type Activity = ReturnType<typeof createActivity>
 
 export function createActivity({ db, among }: Database) {
-  /** For each grant, the latest record of each of up to `count` values of `key`. Newest first. */
-  async function perGrant(
-    grants: readonly string[],
-    { key, only, count }: { key: 'id' | 'agent'; only: RawBuilder<unknown>; count: number },
-  ): Promise<AuditRecord[]> {
-    const column = sql.ref(key)
-    const last = (field: RawBuilder<unknown>, grant: string, upTo: RawBuilder<unknown>) =>
-      sql`(select ${field} from audit where grant_id >= ${sql.ref(grant)} and ${upTo} and ${only}
-        order by grant_id desc, ${column} desc, id desc limit 1)`
-    const before = sql`(grant_id, ${column}) < (found.of_grant, found.value)`
-    const at = sql`(grant_id, ${column}) <= (found.of_grant, found.value)`
+  /** Up to `count` steps for each grant, in one query. Newest first. */
+  async function walk({ key, next }: Walk, grants: readonly string[], count: number) {
+    const pick = (field: Sql, where: Sql) =>
+      sql`(select ${field} from audit where ${where} limit 1)`
+    const from = (op: Sql) => next(sql`found.of_grant`, { op, value: sql`found.value` })
     const { rows } = await sql<{ record: string }>`
       with recursive found (of_grant, value, n) as (
-        select id, ${last(column, 'grants.id', sql`grant_id <= grants.id`)}, 1
-        from grants where id in ${among(grants)}
+        select id, ${pick(key, next(sql`grants.id`))}, 1 from grants where id in ${among(grants)}
         union all
-        select of_grant, ${last(column, 'found.of_grant', before)}, n + 1
+        select of_grant, ${pick(key, from(sql`<`))}, n + 1
         from found where value is not null and n < ${count})
-      select ${last(sql`record`, 'found.of_grant', at)} as record
+      select ${pick(sql`record`, from(sql`<=`))} as record
       from found where value is not null order by n`.execute(db)
     return rows.map(({ record }) => parse(record)).sort((a, b) => b.time.localeCompare(a.time))
   }
 
   return {
-    tokens: (grants: readonly string[], count: number) =>
-      perGrant(grants, { key: 'id', only: IS_TOKEN, count }),
+    tokens: (grants: readonly string[], count: number) => walk(BY_TOKEN, grants, count),
 
     /** The latest token of each sub-agent, however busy the others are. */
-    subagents: (grants: readonly string[], count: number) =>
-      perGrant(grants, { key: 'agent', only: IS_SUBAGENTS_TOKEN, count }),
+    subagents: (grants: readonly string[], count: number) => walk(BY_SUBAGENT, grants, count),
 
     /** Newest first. An agent's are those in which it acts itself. */
     async records(

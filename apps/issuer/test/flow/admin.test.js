@@ -132,3 +132,27 @@ test('a link to a list survives the sign-in', async () => {
   const { url } = await admin({ view: 'records', user: 'auth0|b e~n' })
   expect([...url.searchParams.values()]).toEqual(['records', 'user:auth0|b e~n'])
 })
+
+test.each(['grants', 'records', 'blocks'])('the pages of %s show each one once', async (view) => {
+  const { issuer, admin } = await open()
+  const agents = Array.from({ length: 55 }, (_, n) => `svc:job${n}`)
+  const terms = { user: 'user:cy', resource: NOTES, roles: ['reader'] }
+  const add = async (agent) =>
+    view === 'blocks'
+      ? issuer.revocations.block({ agent }, { by: 'a test' })
+      : issuer.audit.write((await issuer.grants.forJwt({ ...terms, agent }, {})).change)
+  await Promise.all(agents.map(add))
+  const pages = []
+  for (let query = { view }; query;) {
+    const page = await admin(query)
+    pages.push(wordsOf(page))
+    query = /\?([^"]*)">Next page/.exec(page.text)?.[1].replaceAll('&#38;', '&')
+  }
+  expect(pages.length).toBeGreaterThan(1)
+  expect(
+    pages
+      .join()
+      .match(/svc:job\d+/g)
+      .sort(),
+  ).toEqual(agents.sort())
+})
