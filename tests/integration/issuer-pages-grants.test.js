@@ -28,8 +28,6 @@ async function checkAccess(page) {
   const { violations } = await page.evaluate('axe.run({ preload: false })')
   expect(violations.map(({ id }) => id)).toEqual([])
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.width)
-  if (process.env.SHOTS)
-    await page.screenshot({ path: `${process.env.SHOTS}/${Date.now()}.png`, fullPage: true })
 }
 
 test('the cookies stay with our host, and a sign-out holds', async () => {

@@ -127,7 +127,8 @@ export function createSignIn(
       const [session, next] = [await sessions.find(ctx), ownPage(form.get('next'))]
       if (session && !isSentBy(session, form)) {
         const page = noticePage(notices.STILL_SIGNED_IN)
-        return site.show(ctx, { ...page, viewer: viewerOf(session, next) }, 403)
+        site.show(ctx, { ...page, viewer: viewerOf(session, next) }, 403)
+        return
       }
       await sessions.end(ctx)
       site.setCookie(ctx, 'session', null)

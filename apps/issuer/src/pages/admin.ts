@@ -54,7 +54,10 @@ export function createAdmin(services: PageServices) {
 
   async function search(ctx: Context, session: Session, text: string): Promise<void> {
     const target = await exactly(text)
-    if (target) return redirect(ctx, adminPath({ target }))
+    if (target) {
+      redirect(ctx, adminPath({ target }))
+      return
+    }
     const configured = [
       ...settings.workloads.map(({ name }) => `svc:${name}`),
       ...settings.partners.map(({ name }) => `partner:${name}`),

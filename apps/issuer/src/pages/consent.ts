@@ -88,9 +88,11 @@ export function createConsent(services: PageServices) {
     const session = await sessions.rechecked(await sessions.find(ctx))
     if (!session) return signIn.begin(ctx, ctx.url.pathname)
     const { offer, parties } = await offerOf(ctx, asked, session)
-    if (offersAny(offer)) return site.show(ctx, consentPage(offer))
-    log('no_role', { ...parties, reason: whyNoRole(session) })
-    site.show(ctx, noRolePage(offer), 403)
+    if (offersAny(offer)) site.show(ctx, consentPage(offer))
+    else {
+      log('no_role', { ...parties, reason: whyNoRole(session) })
+      site.show(ctx, noRolePage(offer), 403)
+    }
   }
 
   async function answer(ctx: Context): Promise<void> {
@@ -101,7 +103,8 @@ export function createConsent(services: PageServices) {
     const { offer, shown, parties } = await offerOf(ctx, asked, session)
     if (!isSentBy(session, form)) {
       const mistakes = { form: `Nothing was changed. ${STALE.otherUser} Check your choices.` }
-      return showAgain(ctx, offer, { values: form, mistakes })
+      showAgain(ctx, offer, { values: form, mistakes })
+      return
     }
 
     if (form.get('answer') !== 'allow') {
@@ -109,11 +112,15 @@ export function createConsent(services: PageServices) {
       const reason = offersAny(offer) ? 'the user denied the request' : whyNoRole(session)
       await audit.refusal({ ...parties, error: 'access_denied', reason })
       const error = { error: 'access_denied', error_description: 'the user did not allow it' }
-      return redirect(ctx, requests.answerUrl(asked, error))
+      redirect(ctx, requests.answerUrl(asked, error))
+      return
     }
 
     const choice = readChoice(offer, form)
-    if ('mistakes' in choice) return showAgain(ctx, offer, { values: form, ...choice })
+    if ('mistakes' in choice) {
+      showAgain(ctx, offer, { values: form, ...choice })
+      return
+    }
 
     const { roles, limits, seconds } = choice
     const { user, name: userName, claims, signedInAt } = session

@@ -223,15 +223,16 @@ export function createRevocations(database: Database) {
     })
 
   async function revokeGrants(all: readonly string[], cause: Cause): Promise<Ended> {
-    let grants = 0
-    for (let from = 0; from < all.length; from += BATCH) {
-      const ids = all.slice(from, from + BATCH)
-      grants += await change(async (db, records) => {
+    const batch = (ids: string[]) =>
+      change(async (db, records) => {
         const ended = await endGrants(db, ids, await cutOff(db, sql`grant_id in ${among(ids)}`))
         records.push(...ended.map((grant) => recordOf('revocation', { ...grant, ...cause })))
         return ended.length
       })
-    }
+    const left = [...all]
+    let grants = 0
+    while (left.length > BATCH) grants += await givingWay(() => batch(left.splice(0, BATCH)))
+    if (left.length) grants += await batch(left)
     return { grants, tokens: 0 }
   }
 

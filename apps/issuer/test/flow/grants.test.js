@@ -34,6 +34,18 @@ test('Revoke ends the whole card, even if the grant that the page named has ende
   expect((await issuer.verify(first.access_token, NOTES)).code).toBe('revoked')
 })
 
+test('Revoke ends more grants than one commit takes', async () => {
+  const { issuer, app } = await flow.open()
+  const id = grantOf(await app.connect())
+  const terms = { ...(await issuer.grants.find(id)), id: undefined }
+  const another = () => issuer.grants.consenting(terms, null)
+  await Promise.all(Array.from({ length: 250 }, () => issuer.audit.write(another())))
+  const page = await app.agents()
+  expect(wordsOf(page)).toContain('You allowed this 251 times')
+  await app.person.submit(page, { revoke: id })
+  expect(await issuer.liveGrants()).toEqual([])
+})
+
 test('grants with different limits stay apart, and one can be revoked alone', async () => {
   const { app } = await flow.open()
   const under = (path) => ({ constraints: JSON.stringify({ read: { path: { under: path } } }) })
