@@ -17,6 +17,7 @@ import {
   awkwardServer,
   freeResource,
   markedProcesses,
+  modernServer,
   startMcpProxy,
 } from '@hwt/test-support/mcp-proxy'
 import { jsonLines } from '@hwt/test-support/issuer-process'
@@ -93,11 +94,21 @@ describe('a session', () => {
     }
   })
 
-  test('of 2026 is a process for each caller', async () => {
-    const proxy = await start()
-    const pidOf = (user) => said(proxy.as(chain(user, 'g1')).askModern(call('pid')))
-    const pids = await Promise.all(['user:ada', 'user:ada', 'user:bob'].map(pidOf))
-    expect(pids.map((pid) => pid === pids[0])).toEqual([true, true, false])
+  test.each([
+    ['legacy', awkwardServer],
+    ['modern', modernServer],
+  ])('of 2026 is a %s process for each caller, and for each set of rights', async (_, server) => {
+    const proxy = await start({ server: server() })
+    const pidOf = (user, more) =>
+      said(proxy.as({ ...chain(user, 'g1'), ...more }).askModern(call('pid')))
+    const authz = [rbac('all'), { scheme: 'Constraints/1.0.0', actions: { pid: {} } }]
+    const pids = await Promise.all([
+      pidOf('user:ada'),
+      pidOf('user:ada'),
+      pidOf('user:bob'),
+      pidOf('user:ada', { authz }),
+    ])
+    expect(pids.map((pid) => pids.indexOf(pid))).toEqual([0, 0, 2, 3])
   })
 
   test('ends when it is idle, but not while its host listens', async () => {
@@ -112,7 +123,7 @@ describe('a session', () => {
     await proxy.noneLeft()
   })
 
-  test("is refused over a limit, and never takes another user's place", async () => {
+  test('is refused over a limit if none is idle', async () => {
     const proxy = await start({ server: SHELL_SERVER, limits: { sessions: 3, sessionsPerRoot: 2 } })
     const ada = (agent) => proxy.as(chain('user:ada', 'g1', agent))
     const [idle, busy] = [await ada('svc:a').openSession(), await ada('svc:b').openSession()]
@@ -121,9 +132,25 @@ describe('a session', () => {
     expect((await ada('svc:d').post(initialize())).status).toBe(429)
 
     const bob = await proxy.as({ sub: 'user:bob' }).openSession()
+    streams.push(await bob.listen())
     expect((await proxy.as({ sub: 'user:eve' }).post(initialize())).status).toBe(503)
     expect((await bob.post(request('ping'))).status).toBe(200)
-    expect([proxy.processes(), streams.map(({ status }) => status)]).toEqual([3, [200, 200]])
+    expect([proxy.processes(), streams.map(({ status }) => status)]).toEqual([3, [200, 200, 200]])
+  })
+
+  test('of a full proxy takes an idle place from the root that has the most', async () => {
+    const proxy = await start({ server: SHELL_SERVER, limits: { sessions: 4 } })
+    const hosts = []
+    for (const sub of ['bob', 'eve', 'eve', 'eve', 'ada'])
+      hosts.push(await proxy.as({ sub }).openSession())
+    const statuses = () =>
+      Promise.all(hosts.map(async (host) => (await host.post(request('ping'))).status))
+    expect(await statuses()).toEqual([200, 404, 200, 200, 200])
+
+    const streams = [await hosts[2].listen(), await hosts[3].listen()]
+    expect((await proxy.as({ sub: 'eve' }).post(initialize())).status).toBe(503)
+    expect(await statuses()).toEqual([200, 404, 200, 200, 200])
+    await Promise.all(streams.map(({ body }) => body.cancel()))
   })
 
   test('has a limit on open requests, which others do not feel', async () => {

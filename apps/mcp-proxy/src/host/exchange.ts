@@ -2,6 +2,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { McpMessage, McpScreen } from '@hwt/http/mcp'
 import { readBody } from '@hwt/server/body'
+import { toCompactJson } from '@hwt/server/digits'
 import { identityHeaders } from '@hwt/server/guard/identity'
 import { Bridge, sharedCapabilities } from '../bridge/bridge.js'
 import { write } from '../json.js'
@@ -133,6 +134,8 @@ export class Exchange {
     // Over HTTP, this era gives a host nothing to send but requests.
     if (!isRequest(message)) return void this.#response.writeHead(202).end()
     const versions = await upstream.modernVersions(() => this.#identity())
+    // What a server remembers from one token's calls must not show through a narrower one's.
+    const { authz } = this.#caller.claims
     const supported = versions.length ? versions : [MODERN]
     const requested = String(metaOf(message)[META.version])
     if (upstream.isRemote && versions.length) this.#forward(upstream.connect())
@@ -144,9 +147,12 @@ export class Exchange {
         CODE.unsupportedVersion,
         data,
       )
-    } else if (versions.length) await this.#forwardInSession(upstream.connect, '')
+    } else if (versions.length) await this.#forwardInSession(upstream.connect, toCompactJson(authz))
     else
-      await this.#forwardInSession(() => new Bridge(upstream), write(sharedCapabilities(message)))
+      await this.#forwardInSession(
+        () => new Bridge(upstream),
+        toCompactJson([authz, sharedCapabilities(message)]),
+      )
   }
 
   async #postWithoutSession({ method }: McpMessage): Promise<void> {

@@ -81,6 +81,16 @@ interface Opening {
   sharedBy?: string
 }
 
+/** The longest idle session of the root that has the most, if that is `atLeast` the asker's number. */
+function mostSpare(sessions: Session[], atLeast: number): Session | undefined {
+  const counts = new Map<string, number>()
+  const countOf = ({ caller }: Session) => counts.get(caller.root) ?? 0
+  for (const session of sessions) counts.set(session.caller.root, countOf(session) + 1)
+  return sessions
+    .filter((session) => session.idleSince !== undefined && countOf(session) >= atLeast)
+    .sort((a, b) => countOf(b) - countOf(a) || (a.idleSince ?? 0) - (b.idleSince ?? 0))[0]
+}
+
 export function createSessions(watch: Watch) {
   /** One that is closing still counts, since its process is still there. */
   const all = new Set<Session>()
@@ -89,7 +99,7 @@ export function createSessions(watch: Watch) {
 
   const live = (session?: Session) => (session?.closing ? undefined : session)
 
-  /** Resolves when there may be room. Hosts rarely end a session, so the root's oldest idle one goes. */
+  /** Resolves when there may be room. Hosts rarely end a session, so an idle one has to go. */
   function makeRoom(
     { root }: Caller,
     { sessions, sessionsPerRoot }: Limits,
@@ -97,10 +107,10 @@ export function createSessions(watch: Watch) {
     const own = [...all].filter(({ caller }) => caller.root === root)
     const isOwnLimit = own.length >= sessionsPerRoot
     if (!isOwnLimit && all.size < sessions) return undefined
-    const leaving = (isOwnLimit ? own : [...all]).find(({ closing }) => closing !== undefined)
-    const idle = own.filter(({ idleSince }) => idleSince !== undefined)
-    const oldest = leaving ?? idle.sort((a, b) => (a.idleSince ?? 0) - (b.idleSince ?? 0))[0]
-    if (oldest) return oldest.close('the session made room for a newer one')
+    const among = isOwnLimit ? own : [...all]
+    const leaving =
+      among.find(({ closing }) => closing !== undefined) ?? mostSpare(among, own.length)
+    if (leaving) return leaving.close('the session made room for a newer one')
     throw isOwnLimit
       ? new Rejection(429, `all ${sessionsPerRoot} sessions of this user are in use`)
       : new Rejection(503, 'the proxy has no room for another session')
