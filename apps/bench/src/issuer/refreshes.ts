@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { CONNECTIONS } from '../load.js'
 import { count, heading, interleave, QUICK, row } from '../measure.js'
-import { newHost, post, refresh, refreshWhile } from './hosts.js'
+import { newHost, post, refresh, refreshWhile, type Host } from './hosts.js'
 import { createParties, WORKLOAD } from './parties.js'
 import { seed, seedConsent, sizeOf } from './seed.js'
 import { cells, COLUMNS, FULL, MAIN, onEachDatabase, type Server, type Servers } from './servers.js'
@@ -40,13 +40,15 @@ async function compare({ name, startIssuer, startRival }: Servers) {
   const [old, before] = [await ourHost(issuer), await sizeOf(issuer.database)]
   await refresh([old], BEHIND)
   const bytes = ((await sizeOf(issuer.database)) - before) / BEHIND
+  // Short rounds, so that a pause of the machine spoils few. No new grant gets many refreshes.
+  const inTurn = (hosts: Host[]) => () => {
+    hosts.push(...hosts.splice(0, 1))
+    return refresh(hosts.slice(0, 1), 4)
+  }
+  const newGrants = await many(16, () => ourHost(issuer))
   const [aged = [], young = [], alone = []] = await interleave(
-    [
-      () => refresh([old], 2 * EACH),
-      async () => refresh([await ourHost(issuer)], 2 * EACH),
-      async () => refresh([await theirHost(rival)], 2 * EACH),
-    ],
-    { warmUp: 1, rounds: 11 },
+    [[old], newGrants, theirs].map(inTurn),
+    { warmUp: 16, rounds: 61 },
   )
 
   heading(`Refreshes on ${name}`, ...COLUMNS)
