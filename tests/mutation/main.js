@@ -2,6 +2,7 @@
 // and lists any whose loss goes unnoticed. With --vectors it stops after those that the published
 // vectors must catch alone.
 import { parseArgs } from 'node:util'
+import { runIssuerTests } from './by-issuer-tests.js'
 import { runTests } from './by-tests.js'
 import { runVectors } from './by-vectors.js'
 import { BEYOND_VECTORS, EQUIVALENT } from './equivalent.js'
@@ -44,6 +45,11 @@ await judge('vectors', runVectors, mutants.filter(isForVectors))
 await judge(
   'tests',
   runTests,
-  mutants.filter((mutant) => !isForVectors(mutant)),
+  mutants.filter((mutant) => !isForVectors(mutant) && !mutant.ofIssuer),
+)
+await judge(
+  "issuer's tests",
+  runIssuerTests,
+  mutants.filter(({ ofIssuer }) => ofIssuer),
 )
 console.log(`${chosen.length - mutants.length} more are listed as equivalent.`)

@@ -1,16 +1,28 @@
-// Runs before each test file. It switches one mutant on, or notes which test reaches which.
+// Runs before each test file. It switches a mutant on, or notes which test reaches which.
 import { appendFileSync, readFileSync } from 'node:fs'
-import { expect } from 'vitest'
+import { beforeEach, expect } from 'vitest'
 import { installMutants } from './switches.js'
 
-const { MUTATION_FOLDER: folder, MUTANT: active } = process.env
+const { MUTATION_FOLDER: folder, MUTANT, MUTANT_BY_TEST } = process.env
+const plan = MUTANT_BY_TEST && JSON.parse(MUTANT_BY_TEST)
 const reached = new Set()
+let [active, test] = [Number(MUTANT), '']
+
+beforeEach(({ task, skip, onTestFailed, onTestFinished }) => {
+  test = task.id
+  if (!plan) return
+  if (!(test in plan)) skip()
+  active = plan[test]
+  onTestFinished(() => void (active = undefined))
+  onTestFailed(() => appendFileSync(`${folder}/caught.txt`, `${plan[task.id]}\n`))
+})
 
 installMutants(JSON.parse(readFileSync(`${folder}/mutants.json`)), {
-  active: () => Number(active),
+  active: () => active,
   onReach(id) {
-    if (active || reached.has(id)) return
-    reached.add(id)
-    appendFileSync(`${folder}/reached.txt`, `${id} ${expect.getState().testPath}\n`)
+    if (MUTANT || plan || reached.has(`${id} ${test}`)) return
+    reached.add(`${id} ${test}`)
+    const place = { id, test, file: expect.getState().testPath }
+    appendFileSync(`${folder}/reached.txt`, `${JSON.stringify(place)}\n`)
   },
 })

@@ -40,6 +40,22 @@ export function* refusalSites(node) {
   yield* reasons(node, PERMITS, AND, 'true')
 }
 
+/** The issuer refuses with `throw`, and by ending a grant. An outage or a fault is no refusal. */
+const ISSUER_REFUSES =
+  /^throw (?!error\b|failure\b|new (Error|Problem|Unavailable)\()|^await \w+\.endAsStolen\(/
+const issuerRefuses = (statement) => ISSUER_REFUSES.test(statement?.getText())
+
+/** Each reason for a refusal of the issuer, and each condition for getting past one that follows. */
+export function* issuerSites(node) {
+  if (!ts.isIfStatement(node)) return
+  const siblings = node.parent.statements ?? []
+  if (issuerRefuses(firstOf(node.thenStatement))) {
+    for (const reason of operands(node.expression, OR)) yield [reason, 'false']
+  } else if (issuerRefuses(siblings[siblings.indexOf(node) + 1])) {
+    for (const condition of operands(node.expression, AND)) yield [condition, 'true']
+  }
+}
+
 /** More functions that refuse by answering `false`, and those that do so by answering `true`. */
 const ALLOWS =
   /^(passes|isUnder|isExactNumber|testFault|holderOf|isPlainJson|ONWARD|hasRole|grants|includes)$/
