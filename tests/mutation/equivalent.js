@@ -12,6 +12,14 @@ export const EQUIVALENT = [
   'delegation/rights/scope.js: !value',
   'keys/documents/key-set.js: !jwk',
   "keys/documents/key-set.js: type === 'HMAC'",
+  'issuer/login/identities.ts: !login',
+  'issuer/oauth/client-auth.ts: !id in',
+  'issuer/oauth/client-auth.ts: !secret in',
+  'issuer/token/consents.ts: !resource in',
+  // So are these: a step before each one has refused the same.
+  'issuer/token/subjects/user.ts: !login in',
+  'issuer/token/grant-types/code.ts: !code in',
+  'issuer/token/grant-types/refresh.ts: !token in',
   // Without it the rule throws, which is a refusal too.
   'delegation/rights/subset.js: isList(part)',
   // The lines after it check each of these again.

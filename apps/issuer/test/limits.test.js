@@ -64,3 +64,12 @@ test.each([
   }
   expect(clientAddress(request, proxies)).toBe(address)
 })
+
+test('a blank scope, a typ that is a list, and an exchange of nothing give no token', async () => {
+  const issuer = await openReplica(org.settings)
+  expect((await issuer.own(await org.reports(), { scope: ' ' })).error_description).toMatch(
+    /^scope/,
+  )
+  expect((await issuer.own(await org.reports({}, { typ: ['JWT'] }))).error).toBe('invalid_grant')
+  expect((await issuer.post({ grant_type: TOKEN_EXCHANGE })).error).toBe('invalid_request')
+})

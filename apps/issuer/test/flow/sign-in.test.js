@@ -186,3 +186,9 @@ test('an address that opens too many pages has to wait', async () => {
   for (; count < 5000 && response?.status !== 429; count++) await (response = await open()).text()
   expect([response.status, count > 600]).toEqual([429, true])
 })
+
+test("a provider's answer that nobody asked for is refused, also in a browser that we know", async () => {
+  const { app } = await flow.open()
+  await app.ask()
+  expect((await app.person.open(`${ISSUER}/login/callback?code=a&state=b`)).status).toBe(400)
+})
