@@ -191,6 +191,13 @@ export function issuerContract(createDatabase) {
       ])
     })
 
+    test('a live token is not passed on to a service that its user was not shown', async () => {
+      const resources = org.settings.resources.map((one) => ({ ...one, onward: [] }))
+      const grant = await consent({ details: { onward: [] } })
+      const { token } = await grant.redeem(await open({ resources }))
+      expect(await passOn(a, token)).toMatchObject(refused('exchange_denied'))
+    })
+
     test('a lower grantLifetime also ends the grants that exist', async () => {
       const { id, created } = await consent()
       const { token } = await forUser(a, 'ben')

@@ -19,6 +19,21 @@ test('an agent has a rate for itself and one for each user, and is told how long
   expect((await issuer.own(jwt)).status).toBe(200)
 })
 
+test("a revoked JWT does not use up its workload's rate", async () => {
+  const issuer = await openReplica({ ...org.settings, limits: { tokensPerMinute: 2 } })
+  const stolen = await org.reports()
+  await issuer.revocations.revoke({ agent: 'svc:reports' }, { by: 'test' })
+  for (let i = 0; i < 3; i++) expect((await issuer.own(stolen)).status).toBe(400)
+  travel(2)
+  expect((await issuer.own(await org.reports())).status).toBe(200)
+})
+
+test('dpop_jkt from a workload is refused, and not answered with a bearer token', async () => {
+  const issuer = await openReplica(org.settings)
+  const answer = await issuer.own(await org.reports(), { dpop_jkt: 'k'.repeat(43) })
+  expect(answer.error_description).toContain('dpop_jkt is for a sub-agent')
+})
+
 test("a workload's refusals are stored at that rate too", async () => {
   const issuer = await openReplica({ ...org.settings, limits: { tokensPerMinute: 2 } })
   const jwt = await org.reports()

@@ -257,8 +257,8 @@ describe.each([
   ['no actor', undefined, (us, token) => us.bring(token)],
   ['a workload', ['reports'], async (us, token) => us.exchange(token, await org.reports())],
 ])('a chain that came from a partner with %s', (_, workloads, bring) => {
-  async function start(changes) {
-    const us = await open({ workloads })
+  async function start(changes, resources = [NOTES, ARCHIVE]) {
+    const us = await open({ workloads, resources })
     const theirs = acme.sign(changes)
     const { token } = await bring(us, theirs)
     const statuses = async () =>
@@ -280,6 +280,17 @@ describe.each([
   test("goes nowhere that the partner's proof does not list", async () => {
     const { us, token } = await start({ onward: [NOTES] })
     expect(await us.passOn(token)).toMatchObject(refused('exchange_denied'))
+  })
+
+  test("goes nowhere that the partner's entry does not list", async () => {
+    const { us, token } = await start({}, [NOTES])
+    expect(await us.passOn(token)).toMatchObject(refused('exchange_denied'))
+  })
+
+  test('cannot be brought again after revoke, even with no iat', async () => {
+    const { us, theirs } = await start({ iat: undefined })
+    await us.revocations.revoke({ agent: 'partner:acme' }, CAUSE)
+    expect((await bring(us, theirs)).status).toBe(400)
   })
 
   test('ends when the partner revokes one of its links', async () => {

@@ -7,13 +7,13 @@ const MAX_KEYS = 100_000
  * Allows each key `count` uses at once, which come back evenly over `perSeconds`. The function that
  * it gives takes one, and gives 0, or else the seconds to wait. Each replica counts by itself.
  */
-export function createLimiter(count: number, perSeconds: number): (key: string) => number {
+export function createLimiter(count: number, perSeconds: number) {
   const periodMs = perSeconds * 1000
   // Two generations, so that idle keys are forgotten with no timer, and memory has a bound.
   let [recent, older] = [new Map<string, Bucket>(), new Map<string, Bucket>()]
   let turned = Date.now()
 
-  return (key) => {
+  function take(key: string): number {
     if (!count) return perSeconds
     const now = Date.now()
     if (now - turned > periodMs || recent.size >= MAX_KEYS) {
@@ -24,6 +24,13 @@ export function createLimiter(count: number, perSeconds: number): (key: string) 
     recent.set(key, { left: left < 1 ? left : left - 1, at: now })
     return left < 1 ? Math.ceil(((1 - left) * perSeconds) / count) : 0
   }
+
+  function giveBack(key: string): void {
+    const bucket = recent.get(key)
+    if (bucket) bucket.left++
+  }
+
+  return Object.assign(take, { giveBack })
 }
 
 interface Bucket {

@@ -1,5 +1,5 @@
 import { chainOf } from '@hwt/hwtr'
-import { TooMany, Unavailable } from '../errors.js'
+import { Refusal, TooMany, Unavailable } from '../errors.js'
 import { createLimiter } from '../http/limiter.js'
 import type { Services } from '../services.js'
 import { Overtaken, type Party } from '../store/premises.js'
@@ -15,10 +15,12 @@ export function createMint({ settings, keyring, audit }: Services) {
   const take = createLimiter(settings.limits.tokensPerMinute, MINUTE)
 
   /** An agent has one rate for itself, and one for each user, workload or partner that it acts for. */
-  function limit({ agent, subject, partner, rate }: Plan): void {
+  function limit({ agent, subject, partner, rate }: Plan): string {
     const actsFor = partner ?? (subject && chainOf(subject.claims)[0])
-    const wait = take(rate ?? `${agent} ${actsFor?.sub ?? ''}`)
+    const key = rate ?? `${agent} ${actsFor?.sub ?? ''}`
+    const wait = take(key)
     if (wait) throw new TooMany(`${rate ?? agent} is over limits.tokensPerMinute`, wait)
+    return key
   }
 
   async function carryOut(plan: Plan, keysVersion: number, isAbandoned: () => boolean) {
@@ -53,14 +55,17 @@ export function createMint({ settings, keyring, audit }: Services) {
   }
 
   return async (makePlan: () => Plan | Promise<Plan>, isAbandoned: () => boolean) => {
+    let counted: string | undefined
     for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
       // Taken first, since the plan may check a token with these keys.
       const keysVersion = keyring.version()
       try {
         const plan = await makePlan()
-        if (!attempts) limit(plan)
+        counted ??= limit(plan)
         return await carryOut(plan, keysVersion, isAbandoned)
       } catch (error) {
+        // A thief's revoked credential must not use up its owner's rate.
+        if (counted && error instanceof Refusal) take.giveBack(counted)
         if (!(error instanceof Overtaken)) throw error
         await keyring.refresh()
       }

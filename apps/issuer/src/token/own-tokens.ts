@@ -33,6 +33,8 @@ export async function ownTokenChecker({ settings, keyring }: Services): Promise<
 export interface OwnSubject {
   subject: CheckedToken
   partner?: Party
+  /** The only resources that the chain may reach, if it came through a partner. */
+  reach?: readonly string[]
   /** Who vouched for the chain's first link. */
   provider?: string
 }
@@ -62,6 +64,7 @@ export function ownSubjectChecker(
     const party = partyOf(partner)
     known.partner = party.sub
     // Again, since only a token whose proofs were checked hands them on, and is held to them.
-    return { subject: await partners.check(partner, token), partner: party, provider: chain[0].iss }
+    const proven = await partners.check(partner, token)
+    return { subject: proven, partner: party, reach: partner.resources, provider: chain[0].iss }
   }
 }

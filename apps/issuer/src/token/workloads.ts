@@ -34,6 +34,8 @@ export function readLimits({ http, form, scope }: TokenRequest) {
 
 /** What the token is to be for. */
 export function readAsked(request: TokenRequest) {
+  if (request.http.headers.dpop === undefined)
+    refuseFields(request.form, ['dpop_jkt'], 'is for a sub-agent; send a DPoP proof')
   const limits = readLimits(request)
   if (!request.audience) throw invalid('resource is missing')
   return { resource: request.audience, ...limits }

@@ -9,7 +9,6 @@ import type { Partner, Resource } from '../../settings/settings.js'
 import { nowSeconds } from '../../time.js'
 import { partyOf, type Partners } from '../partners.js'
 import type { Plan } from '../plan.js'
-import { refuseFields } from '../request.js'
 import { chooseRoles, heldBy } from '../roles.js'
 import { actingAs, checkHolder, targetOf, type Exchange } from '../workloads.js'
 
@@ -42,13 +41,12 @@ function onwardWithin({ proofs }: CheckedToken, resource: Resource): string[] | 
 
 /** So that `revoke` refuses the partner's older tokens, as it does a workload's older JWTs. */
 const issuedAt = ({ iat }: Claims) =>
-  typeof iat === 'number' ? Math.max(Math.min(iat, nowSeconds()), 0) : undefined
+  typeof iat === 'number' ? Math.max(Math.min(iat, nowSeconds()), 0) : 0
 
 export const forPartner =
   ({ settings }: Services, partners: Partners) =>
   (exchange: PartnerExchange, entry: Partner): (() => Promise<Plan>) => {
     const { request, asked, actor, token } = exchange
-    refuseFields(request.form, ['dpop_jkt'], 'is for a sub-agent; send a DPoP proof')
     const party = partyOf(entry)
     const agent = actor?.sub ?? party.sub
 

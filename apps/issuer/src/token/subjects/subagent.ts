@@ -32,9 +32,9 @@ export const forSubagent =
     return async () => {
       const { subject, partner, provider } = await checkOwnSubject(token, request.known)
       const { claims } = subject
-      const jkt = await checkHolder(claims, request.provenKey, 'the subject token')
       const own = settings.resources.find(({ id }) => id === claims.aud)
       if (!own?.subagents) throw refusal('exchange_denied', `${shown(claims.aud)} lacks subagents`)
+      const jkt = await checkHolder(claims, request.provenKey, 'the subject token')
       const resource = targetOf(settings, request, request.audience ?? own.id, {
         allowed: [own.id],
         field: "the subject token's aud",
