@@ -21,7 +21,7 @@ const subsOf = (token) => chainOf(claimsOf(token)).map(({ sub }) => sub)
 const shell = (page, start) => documented('sh', page).find((block) => block.startsWith(start))
 
 test('curl and Python get their tokens', async () => {
-  const config = documented('json', 'issuer')[0]
+  const config = documented('json', 'workloads')[0]
     .replace('https://login.example.com/realms/acme', org.login.issuer)
     .replace('https://ci.example.com', org.ci.issuer)
     .replace('https://cluster.example.com', org.cluster.issuer)
@@ -36,16 +36,16 @@ test('curl and Python get their tokens', async () => {
     return stdout.trim()
   }
 
-  expect(subsOf(JSON.parse(await output('sh', shell('issuer', 'curl'))).access_token)).toEqual([
+  expect(subsOf(JSON.parse(await output('sh', shell('workloads', 'curl'))).access_token)).toEqual([
     'svc:reports',
   ])
-  const delegated = await output('python3', documented('python', 'issuer')[0])
+  const delegated = await output('python3', documented('python', 'workloads')[0])
   const { token } = await server.exchange(delegated, await org.notes(), { resource: ARCHIVE })
   expect(subsOf(token)).toEqual(['user:ada', 'svc:reports', 'svc:notes'])
   await server.own(await org.reports({ ref: 'refs/heads/test' }))
   await expect
     .poll(() => server.log().at(-1).reason, { timeout: 10_000 })
-    .toBe(documented('text', 'issuer')[0].trim())
+    .toBe(documented('text', 'workloads')[0].trim())
 })
 
 test("the providers' examples are sound, and a job on a plain VM gets a token", async () => {

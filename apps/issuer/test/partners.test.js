@@ -212,12 +212,12 @@ describe('a partner that lies', () => {
   })
 
   test('touches none of our users, workloads or grants by using their names and ids', async () => {
-    const us = await open()
+    const us = await open({ resources: [NOTES, ARCHIVE] })
     const ours = await us.exchange(await org.user('ada'), await org.reports())
     const [{ tid: grant }] = claimsOf(ours.token).del
     const copy = () => acme.sign({ sub: 'svc:reports', del: [link(acme, 'user:ada', grant)] })
     const { token } = await us.bring(copy())
-    await Promise.all([us.hire(token), us.passOn(token), us.bring(copy(), { resource: ARCHIVE })])
+    await Promise.all([us.hire(token), us.passOn(token), us.bring(copy(), { resource: PARTNER })])
 
     for (const filter of [{ user: 'user:ada' }, { agent: 'svc:reports' }])
       expect((await us.records(filter)).map(({ event }) => event)).toEqual(['grant', 'token'])
@@ -242,7 +242,7 @@ describe('a partner that lies', () => {
   })
 
   test('gets no more tokens by inventing users', async () => {
-    const us = await open({}, { limits: { tokensPerMinute: 2 } })
+    const us = await open({ resources: [NOTES, ARCHIVE] }, { limits: { tokensPerMinute: 2 } })
     const forUser = (name) => us.bring(acme.sign({ del: [link(acme, `user:${name}`)] }))
     const [a, b, c] = [await forUser('a'), await forUser('b'), await forUser('c')]
     expect(c.status).toBe(429)
