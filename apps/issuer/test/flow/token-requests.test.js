@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { useCodeFlow } from '@hwt/test-support/code-flow'
 import { travel } from '@hwt/test-support/issuer-in-process'
 import { seconds } from '@hwt/test-support/issuer'
@@ -82,4 +82,17 @@ test('refreshes of many grants at once each get their own grant, and move it on'
     [...firsts, ...firsts].map(({ scope }) => scope),
   )
   expect((await issuer.liveGrants()).map(({ rotation }) => rotation.generation)).toEqual([2, 2])
+})
+
+test('a grant that is revoked just before the commit gives no token, though it is on no list', async () => {
+  const { issuer, app } = await flow.open()
+  const tokens = await app.connect()
+  const [{ id }] = await issuer.liveGrants()
+  travel(3600)
+  vi.spyOn(issuer.database, 'locked').mockImplementationOnce(async (...args) => {
+    await issuer.revocations.revoke({ grant: id }, { by: 'test' })
+    return issuer.database.locked(...args)
+  })
+  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
+  expect(await issuer.revoked()).toEqual([])
 })
