@@ -221,15 +221,13 @@ describe('an HTTP server', () => {
       }
       if (method === 'tools/call') return answer(res, id, params)
       if (id === undefined) return res.writeHead(req.method === 'GET' ? 405 : 202).end()
-      res
-        .writeHead(200, json)
-        .end(
-          JSON.stringify({
-            jsonrpc: '2.0',
-            id,
-            result: { protocolVersion: '2025-11-25', tools: [] },
-          }),
-        )
+      res.writeHead(200, json).end(
+        JSON.stringify({
+          jsonrpc: '2.0',
+          id,
+          result: { protocolVersion: '2025-11-25', tools: [] },
+        }),
+      )
     })
     onTestFinished(site.close)
     const server = { url: `${site.origin}/inner`, headers: { 'X-Key': 'configured' } }

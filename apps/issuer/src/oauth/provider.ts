@@ -167,7 +167,9 @@ export async function createOAuthServer(services: Services, { mayFetch, renderEr
       provider.Client.find(id).catch((error: unknown) => {
         if (!(error instanceof errors.OIDCProviderError)) throw error
         // A host that is told `invalid_client` drops its tokens, though its document is only out of reach.
-        throw outageIn(error) ?? new InvalidClient('client authentication failed', reasonOf(error))
+        const outage = outageIn(error)
+        if (outage) throw outage
+        throw new InvalidClient('client authentication failed', reasonOf(error))
       }),
   }
 }
