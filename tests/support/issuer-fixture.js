@@ -7,8 +7,9 @@ import { claimsOf, NOTES, seconds } from './issuer.js'
 import { ROOT } from './processes.js'
 
 export const FIXTURE = join(ROOT, 'tests/fixtures/issuer-1')
+export const SECOND_FIXTURE = join(ROOT, 'tests/fixtures/issuer-2')
 
-const read = (name) => JSON.parse(readFileSync(join(FIXTURE, name), 'utf8'))
+const read = (name, folder = FIXTURE) => JSON.parse(readFileSync(join(folder, name), 'utf8'))
 
 /** Opens a copy of the frozen database of this `kind`, a minute after it was written. */
 export async function expectFixtureOpens(kind, database) {
@@ -45,4 +46,21 @@ export async function expectFixtureOpens(kind, database) {
   expect((await refresh(next)).status).toBe(200)
   expect((await refresh(held.refresh)).error).toBe('invalid_grant')
   expect((await refresh(next)).error).toBe('invalid_grant')
+}
+
+/** The second schema has tasks, and refresh tokens with generations. */
+export async function expectSecondFixtureOpens(kind, database) {
+  const { time, [kind]: held } = read('tokens.json', SECOND_FIXTURE)
+  captureLog()
+  travel(time + 600 - seconds())
+  const issuer = await openReplica({ ...read('issuer.json', SECOND_FIXTURE), database }, devFlow([]))
+  const refresh = (refresh_token) =>
+    issuer.post({ grant_type: 'refresh_token', client_id: held.client_id, refresh_token })
+
+  const { authz } = claimsOf((await refresh(held.latest)).token)
+  expect(authz[1].actions).toEqual({ read: { path: { under: '/data/reports' } } })
+  expect((await refresh(held.superseded)).status).toBe(200)
+  travel(3600)
+  expect((await refresh(held.superseded)).error).toBe('invalid_grant')
+  expect(await issuer.liveGrants()).toEqual([])
 }

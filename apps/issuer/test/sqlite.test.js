@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { issuerContract } from '@hwt/test-support/issuer-contract'
-import { expectFixtureOpens, FIXTURE } from '@hwt/test-support/issuer-fixture'
+import { expectFixtureOpens, expectSecondFixtureOpens, FIXTURE, SECOND_FIXTURE } from '@hwt/test-support/issuer-fixture'
 import { scratchFolder } from '@hwt/test-support/processes'
 import { afterAll, describe, test } from 'vitest'
 
@@ -17,4 +17,10 @@ test('a file of the first release opens, with its keys, grants, blocks and refre
   const file = newFile()
   copyFileSync(join(FIXTURE, 'sqlite.db'), file)
   await expectFixtureOpens('sqlite', file)
+})
+
+test('a file of the second schema opens, with its tasks and refresh tokens', async () => {
+  const file = newFile()
+  copyFileSync(join(SECOND_FIXTURE, 'sqlite.db'), file)
+  await expectSecondFixtureOpens('sqlite', file)
 })
