@@ -106,7 +106,7 @@ test("a grant's limits and sub-agents show under it, for its user and for an off
   ]) {
     await page.goto(site.origin + path)
     expect(await page.locator(part, { hasText: 'Sub-agents' }).innerText()).toMatch(
-      /Limits.*\/plans.*Sub-agents.*research → summary\s+subagent:summary:.*as reader/s,
+      /May.*\/plans.*Sub-agents.*research → summary\s+subagent:summary:.*as reader/s,
     )
     await checkAccess(page)
   }

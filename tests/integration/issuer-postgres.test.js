@@ -4,7 +4,12 @@ import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { startOrganisation } from '@hwt/test-support/issuer'
 import { issuerContract } from '@hwt/test-support/issuer-contract'
-import { expectFixtureOpens, expectSecondFixtureOpens, FIXTURE, SECOND_FIXTURE } from '@hwt/test-support/issuer-fixture'
+import {
+  expectFixtureOpens,
+  expectSecondFixtureOpens,
+  FIXTURE,
+  SECOND_FIXTURE,
+} from '@hwt/test-support/issuer-fixture'
 import { captureLog, openReplica } from '@hwt/test-support/issuer-in-process'
 import { startPostgres } from '@hwt/test-support/postgres'
 import { scratchFolder } from '@hwt/test-support/processes'
@@ -25,7 +30,12 @@ test('a database of the first release opens, with its keys, grants, blocks and r
 
 test('a database of the second schema opens, with its tasks and refresh tokens', async () => {
   const url = await postgres.createDatabase()
-  await postgres.run('psql', '--command', readFileSync(join(SECOND_FIXTURE, 'postgres.sql'), 'utf8'), url)
+  await postgres.run(
+    'psql',
+    '--command',
+    readFileSync(join(SECOND_FIXTURE, 'postgres.sql'), 'utf8'),
+    url,
+  )
   await expectSecondFixtureOpens('postgres', url)
 })
 

@@ -8,12 +8,12 @@ test('the README limits a stock host to one folder, hands a sub-agent less, and 
     jsonFiles: ['issuer.json', 'mcp.json'],
     choose: (files) => ({ task: 'folder', 'ask.folder.folder': `${files}/reports` }),
     // The proxy keeps its revocation list for two seconds.
-    retryOn: /^4(?!01)\d\d\n$/,
+    retryOn: /^(?!.*invalid_token)/,
     async onHeading(heading, host) {
       if (heading !== 'Take it all back') return
       expect(wordsOf(await host.revoke())).toContain('scout')
       await host.call('call list_directory {}', 'InvalidGrant')
     },
   })
-  expect(printed).toMatch(/Sales rose[^]*must be a path under[^]*\nlist_directory\n401\n$/)
+  expect(printed).toMatch(/Sales rose[^]*must be a path under[^]*\nlist_directory\n.*invalid_token/)
 })

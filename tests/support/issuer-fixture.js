@@ -53,7 +53,10 @@ export async function expectSecondFixtureOpens(kind, database) {
   const { time, [kind]: held } = read('tokens.json', SECOND_FIXTURE)
   captureLog()
   travel(time + 600 - seconds())
-  const issuer = await openReplica({ ...read('issuer.json', SECOND_FIXTURE), database }, devFlow([]))
+  const issuer = await openReplica(
+    { ...read('issuer.json', SECOND_FIXTURE), database },
+    devFlow([]),
+  )
   const refresh = (refresh_token) =>
     issuer.post({ grant_type: 'refresh_token', client_id: held.client_id, refresh_token })
 

@@ -1,7 +1,12 @@
 import { copyFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { issuerContract } from '@hwt/test-support/issuer-contract'
-import { expectFixtureOpens, expectSecondFixtureOpens, FIXTURE, SECOND_FIXTURE } from '@hwt/test-support/issuer-fixture'
+import {
+  expectFixtureOpens,
+  expectSecondFixtureOpens,
+  FIXTURE,
+  SECOND_FIXTURE,
+} from '@hwt/test-support/issuer-fixture'
 import { scratchFolder } from '@hwt/test-support/processes'
 import { afterAll, describe, test } from 'vitest'
 

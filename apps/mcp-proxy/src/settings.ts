@@ -142,7 +142,9 @@ function serverOf(server: z.infer<typeof SERVER>, file: string): Command | Remot
   if (!canUse(cwd, 'isDirectory')) refuse('server.cwd must be a folder that exists')
   const folders = command.includes('/') ? ['.'] : (env.PATH ?? '/usr/bin:/bin').split(delimiter)
   if (!folders.some((folder) => canUse(resolve(cwd, folder, command), 'isFile'))) {
-    refuse('server.command must be a program that can be run; its arguments go in server.args')
+    refuse(
+      "server.command must be a program that can be run; a path counts from server.cwd or the config's folder, and its arguments go in server.args",
+    )
   }
   return { command, args, env, cwd }
 }

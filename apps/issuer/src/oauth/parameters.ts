@@ -69,7 +69,11 @@ export function readHostConstraints(text: string, resource?: Resource): Constrai
 
 export const parameterChecks = (settings: Settings): Configuration['extraParams'] => ({
   scope(_ctx, scope) {
-    if (!scope) throw new errors.InvalidScope('the resource has none of these roles', '')
+    if (!scope)
+      throw new errors.InvalidScope(
+        'the resource has none of these roles; list the same ones at the issuer and the server',
+        '',
+      )
   },
   constraints({ oidc }, text) {
     if (text) readHostConstraints(text, findResource(settings, String(oidc.params?.resource)))

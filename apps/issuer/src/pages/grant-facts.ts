@@ -53,23 +53,25 @@ const recentTokens = ({ tokens }: GrantView) =>
     </ul>
   </details>`
 
+/** The limits come first, since the roles alone would say more than is allowed. */
+const limited = (roles: readonly string[], limits: readonly string[]) =>
+  html`<ul class="limits">
+      ${limits.map((line) => html`<li>${givenName(line)}</li>`)}
+    </ul>
+    <small>This is a part of: ${roles.join('; ')}.</small>`
+
 const rights = ({ rights: all, limits, onward, service, outdated }: GrantView) =>
   html`<dt>${outdated ? 'Was allowed' : 'May'}</dt>
     <dd>
-      <ul>
-        ${all.map((words) => html`<li>${words}</li>`)}
-      </ul>
+      ${
+        limits.length > 0
+          ? limited(all, limits)
+          : html`<ul>
+              ${all.map((words) => html`<li>${words}</li>`)}
+            </ul>`
+      }
       ${!outdated && onward.length > 0 && html`<small>${service.name} may pass these rights on to ${onward.join(', ')}.</small>`}
-    </dd>
-    ${
-      limits.length > 0 &&
-      html`<dt>Limits</dt>
-        <dd>
-          <ul class="limits">
-            ${limits.map((line) => html`<li>${givenName(line)}</li>`)}
-          </ul>
-        </dd>`
-    }`
+    </dd>`
 
 /** `first` has more rows for the top of the list. */
 export const grantFacts = (grant: GrantView, first?: Html): Html =>

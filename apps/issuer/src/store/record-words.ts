@@ -1,7 +1,8 @@
 // What a record says, and what a revocation did, as the commands and /admin show it.
 import { withoutConstraints } from '@hwt/delegation'
-import { describeConstraints, rolesOf } from '@hwt/hwtr'
+import { rolesOf } from '@hwt/hwtr'
 import { counted } from '../plural.js'
+import { authzInWords } from '../tasks/limits.js'
 import { isoTime } from '../time.js'
 import type { AuditRecord } from './record.js'
 import type { Ended } from './revocations.js'
@@ -28,7 +29,7 @@ export function detailsOf(record: AuditRecord): [name: string, values: string[]]
   const { authz, workload, expires } = record
   const details: Record<string, unknown> = {
     roles: authz && rolesOf(withoutConstraints({ authz })),
-    limits: authz && describeConstraints(authz).flat().join('; '),
+    limits: authz && authzInWords(authz).join(' '),
     ...record,
     workload: workload?.sub,
     expires: expires && isoTime(expires),

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { describeConstraints, withConstraints, type Authz, type Constraints } from '@hwt/hwtr'
 import type { Resource } from '../settings/schema.js'
 import type { Task } from '../settings/tasks.js'
-import { authzWith, passes, type Answer } from './answers.js'
+import { passes, type Answer } from './answers.js'
 import { fill } from './template.js'
 
 export interface Limits {
@@ -30,10 +30,18 @@ const entriesOf = ({ task, host }: Limits = {}) =>
 export const withLimits = (authz: Authz, limits?: Limits): Authz =>
   entriesOf(limits).reduce<Authz>((limited, entry) => withConstraints(limited, entry), authz)
 
-export const constraintsInWords = (limits?: Limits): string[] =>
-  entriesOf(limits).flatMap((entry) => describeConstraints(authzWith(entry)).flat())
+/** Several entries must all hold, so they must not read as one list of what is allowed. */
+export function authzInWords(authz: unknown): string[] {
+  const entries = describeConstraints(authz)
+  if (entries.length < 2) return entries.flat()
+  const each = entries.map((sentences, i) => `Limit ${i + 1}: ${sentences.join(' ')}`)
+  return [`A call must be allowed by each of these ${entries.length} limits.`, ...each]
+}
 
-/** One line for the task and its answers, and then one for each action. */
+export const constraintsInWords = (limits?: Limits): string[] =>
+  authzInWords(withLimits('RBAC/1.0.2', limits))
+
+/** One line for the task and its answers, and then its constraints. */
 export function limitsInWords({ limits }: { limits?: Limits }): string[] {
   const answers = limits?.task?.answers.map(({ label, answer }) => `${label}: ${answer}`) ?? []
   const task =

@@ -146,6 +146,9 @@ test("a host's constraints are shown in words, and apply beside a task or whole 
   expect(entriesOf(await app.connect(query, folder('/data')))).toEqual(
     ['/data', '/data/a'].map(readUnder),
   )
+  expect(wordsOf(await app.agents())).toMatch(
+    /May Read one folder .* allowed by each of these 2 limits. Limit 1: .* Limit 2: .* a part of: Read your notes/,
+  )
 })
 
 test.each([

@@ -48,7 +48,9 @@ export function rightsOf(claims: Claims, roles?: McpRoles): Rights {
   function refuseRole(what: string, reaches: (role: McpRole) => boolean): never {
     const wanted = all.filter(([, role]) => reaches(role)).map(([name]) => quote(name))
     const held = names.map((name) => quote(name)).join(', ') || 'none'
-    const need = wanted.length ? `needs the role ${wanted.join(' or ')}` : 'is open to no role'
+    const need = wanted.length
+      ? `needs the role ${wanted.join(' or ')}`
+      : 'is unknown, or is open to no role'
     fail('access_denied', `${quote(what)} ${need}, and the token has ${held}`)
   }
 
