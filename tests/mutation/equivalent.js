@@ -18,6 +18,7 @@ export const EQUIVALENT = [
   'issuer/token/consents.ts: !resource in',
   // So are these: a step before each one has refused the same.
   'issuer/token/subjects/user.ts: !login in',
+  'issuer/token/subjects/partner.ts: claims.iss !== entry.issuer in',
   'issuer/token/grant-types/code.ts: !code in',
   'issuer/token/grant-types/refresh.ts: !token in',
   // Without it the rule throws, which is a refusal too.

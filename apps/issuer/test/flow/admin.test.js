@@ -156,3 +156,23 @@ test.each(['grants', 'records', 'blocks'])('the pages of %s show each one once',
       .sort(),
   ).toEqual(agents.sort())
 })
+
+test('a page that is open when its administrator leaves ends nothing', async () => {
+  const { issuer, admin, act, grant } = await open(RECHECK)
+  const page = await admin()
+  travel(601)
+  flow.login.quirk = (ctx, next) =>
+    ctx.path === '/token'
+      ? void Object.assign(ctx, { body: { error: 'invalid_grant' }, status: 400 })
+      : next()
+  const answer = await act(page, { action: 'revoke' })
+  flow.login.quirk = undefined
+  expect(answer.status).toBe(403)
+  expect(await issuer.grants.find(grant)).toBeDefined()
+})
+
+test('a form that names nobody is refused', async () => {
+  const { admin, act } = await open()
+  const nobody = { grant: [], user: [], agent: [] }
+  expect((await act(await admin(), { action: 'block', ...nobody })).status).toBe(400)
+})

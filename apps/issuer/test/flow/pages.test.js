@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
-import { notes, useCodeFlow, wordsOf } from '@hwt/test-support/code-flow'
-import { travel } from '@hwt/test-support/issuer-in-process'
+import { flowSettings, notes, useCodeFlow, wordsOf } from '@hwt/test-support/code-flow'
+import { openReplica, travel } from '@hwt/test-support/issuer-in-process'
 import { ARCHIVE, ISSUER, NOTES, VAULT } from '@hwt/test-support/issuer'
+import { devFlow } from '../../dist/code-flow.js'
 
 const flow = useCodeFlow()
 const ALLOW = { answer: 'allow' }
@@ -170,4 +171,33 @@ test("a browser that shares a request's cookies gets no code for another user's 
   }
   await person.submit(await person.open(page.url), { ...ALLOW, role: 'reader' })
   expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('This request has ended')
+})
+
+test('a form that outlasts its session changes nothing', async () => {
+  const { issuer, app } = await flow.open()
+  await app.connect()
+  const [page, [{ id }]] = [await app.agents(), await issuer.liveGrants()]
+  travel(1801)
+  expect((await app.person.submit(page, { revoke: id })).status).toBe(403)
+  expect(await issuer.grants.find(id)).toBeDefined()
+})
+
+test('another site cannot sign a user out', async () => {
+  const { app } = await flow.open()
+  await app.agents()
+  const init = { method: 'POST', headers: { origin: 'https://other.example.com' } }
+  expect((await app.person.open(`${ISSUER}/logout`, init)).status).toBe(403)
+  expect(wordsOf(await app.person.open(`${ISSUER}/grants`))).toContain('Signed in as')
+})
+
+test('a request for a service that has since gone has ended', async () => {
+  const { issuer, app } = await flow.open({ resources: [notes(), notes(ARCHIVE)] })
+  const page = await app.ask()
+  issuer.settings.resources.shift()
+  expect(wordsOf(await app.person.submit(page, ALLOW))).toContain('This request has ended')
+})
+
+test('the test users cannot be reached under another host name', async () => {
+  const issuer = await openReplica(flowSettings(ISSUER, flow.login), devFlow([]))
+  expect((await fetch(`${issuer.url}/grants`)).status).toBe(421)
 })

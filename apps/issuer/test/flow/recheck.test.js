@@ -161,21 +161,28 @@ test('a refresh with no fresh claims is no answer', async () => {
   expect(log().find(({ event }) => event === 'recheck_failed').reason).toContain('with groups')
 })
 
-test("an answer that is lost after the provider's rotation costs a sign-in, and no grant", async () => {
-  const { app, host, login } = await open()
-  const tokens = await app.connect()
-  login.quirk = async (ctx, next) => {
-    await next()
-    if (ctx.path === '/token') ctx.socket.destroy()
-  }
-  travel(DUE)
-  expect((await app.refresh(tokens)).status).toBe(200)
-  login.quirk = undefined
-  travel(11)
-  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
-  await (await host.newClient()).agents()
-  expect((await app.refresh(tokens)).status).toBe(200)
-})
+test.each([
+  ['by the network', (ctx) => ctx.socket.destroy()],
+  ['behind a 502', (ctx) => Object.assign(ctx, { body: 'Bad gateway', status: 502 })],
+  ['behind a 504', (ctx) => Object.assign(ctx, { body: 'Too slow', status: 504 })],
+])(
+  "an answer that is lost %s after the provider's rotation costs a sign-in, and no grant",
+  async (_, lose) => {
+    const { app, host, login } = await open()
+    const tokens = await app.connect()
+    login.quirk = async (ctx, next) => {
+      await next()
+      if (ctx.path === '/token') lose(ctx)
+    }
+    travel(DUE)
+    expect((await app.refresh(tokens)).status).toBe(200)
+    login.quirk = undefined
+    travel(11)
+    expect((await app.refresh(tokens)).error).toBe('invalid_grant')
+    await (await host.newClient()).agents()
+    expect((await app.refresh(tokens)).status).toBe(200)
+  },
+)
 
 test('a replica that stalls in its turn does not send a token that another has spent since', async () => {
   const { app, login, issuer, restart, refreshes } = await open()
@@ -225,4 +232,13 @@ test("the provider's refresh token is in neither the database nor the log", asyn
   const rows = await issuer.database.db.selectFrom('entries').selectAll().execute()
   expect(given).toHaveLength(2)
   for (const token of given) expect(JSON.stringify([rows, log()])).not.toContain(token)
+})
+
+test('a consent page that is open when its user leaves gives no grant', async () => {
+  const { app, issuer, login } = await open()
+  const page = await app.ask()
+  login.quirk = answering('/token', 400, { error: 'invalid_grant' })
+  travel(DUE)
+  expect((await app.person.submit(page, { answer: 'allow' })).status).toBe(403)
+  expect(await issuer.liveGrants()).toEqual([])
 })
