@@ -20,7 +20,10 @@ export const EQUIVALENT = [
   'issuer/token/subjects/user.ts: !login in',
   'issuer/token/subjects/partner.ts: claims.iss !== entry.issuer in',
   'issuer/token/grant-types/code.ts: !code in',
+  'issuer/token/grant-types/token-exchange.ts: !exchange in',
   'issuer/token/grant-types/refresh.ts: !token in',
+  // Without it the JWT is refused all the same, and only the log's reason differs.
+  'issuer/login/jwt.ts: !(inner instanceof',
   // Without it the rule throws, which is a refusal too.
   'delegation/rights/subset.js: isList(part)',
   // The lines after it check each of these again.

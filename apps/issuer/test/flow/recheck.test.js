@@ -242,3 +242,11 @@ test('a consent page that is open when its user leaves gives no grant', async ()
   expect((await app.person.submit(page, { answer: 'allow' })).status).toBe(403)
   expect(await issuer.liveGrants()).toEqual([])
 })
+
+test('a rule with no when gives nothing to a user whom we cannot ask about', async () => {
+  const roles = [{ give: ['reader'] }]
+  const { app, restart } = await open({ roles })
+  const tokens = await app.connect()
+  await restart({ ...RECHECK, roles })
+  expect((await app.refresh(tokens)).error).toBe('invalid_grant')
+})
